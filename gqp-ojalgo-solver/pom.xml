@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.gqp</groupId>
+    <artifactId>gqp-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>gqp-ojalgo-solver</artifactId>
+  <description>The ojAlgo plugin and its algorithm.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.gqp</groupId>
+      <artifactId>gqp-ortools-bridge</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,14 @@
+package dev.gqp.control;
+
+/** How a solve ended. The first three are proven. */
+public enum Status {
+  OPTIMAL,
+  INFEASIBLE,
+  UNBOUNDED,
+  /** The supervisor stopped the solve. */
+  STOPPED,
+  /** The search ended, but double precision or unbounded integers left part of it open. */
+  UNDECIDED,
+  /** The problem needs dense methods and is beyond their size limit. */
+  TOO_LARGE
+}

@@ -1,0 +1,108 @@
+package dev.gqp.problem;
+
+import java.util.Arrays;
+
+/**
+ * Minimise f(x) = ½xᵀQx + cᵀx + k subject to lower ≤ z ≤ upper, where z = (x, Ax).
+ *
+ * <p>The entries of z are called <em>coordinates</em>: first the variables, then the row
+ * activities. Each finite limit of a coordinate is one constraint. The arrays are shared for speed
+ * and never written.
+ *
+ * @param hessian Q, symmetric, with both triangles stored
+ * @param cost c
+ * @param constant k
+ * @param matrix A
+ * @param lower one limit per coordinate, −∞ where absent
+ * @param upper one limit per coordinate, +∞ where absent
+ * @param integer which variables must be whole numbers
+ */
+public record Problem(
+    SparseMatrix hessian,
+    double[] cost,
+    double constant,
+    SparseMatrix matrix,
+    double[] lower,
+    double[] upper,
+    boolean[] integer) {
+
+  public int variables() {
+    return cost.length;
+  }
+
+  public int rows() {
+    return matrix.rows();
+  }
+
+  public int coordinates() {
+    return lower.length;
+  }
+
+  public boolean isInteger(int coordinate) {
+    return coordinate < integer.length && integer[coordinate];
+  }
+
+  public boolean isQuadratic(int variable) {
+    return hessian.entries(variable) > 0;
+  }
+
+  public boolean hasIntegers() {
+    for (boolean whole : integer) {
+      if (whole) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** f(x). */
+  public double objective(double[] x) {
+    double sum = 0;
+    for (int j = 0; j < variables(); j++) {
+      if (x[j] != 0) {
+        sum += x[j] * (cost[j] + 0.5 * hessian.dot(j, x));
+      }
+    }
+    return sum + constant;
+  }
+
+  /** The sum of the absolute terms of f(x): the size its rounding error is relative to. */
+  public double objectiveTerms(double[] x) {
+    double sum = Math.abs(constant);
+    for (int j = 0; j < variables(); j++) {
+      if (x[j] != 0) {
+        sum += Math.abs(x[j]) * (Math.abs(cost[j]) + 0.5 * hessian.absoluteDot(j, x));
+      }
+    }
+    return sum;
+  }
+
+  /** Qx + c. */
+  public double[] gradient(double[] x) {
+    double[] gradient = cost.clone();
+    for (int j = 0; j < variables(); j++) {
+      if (x[j] != 0) {
+        hessian.addRowTo(j, x[j], gradient);
+      }
+    }
+    return gradient;
+  }
+
+  /** The coordinates z = (x, Ax) of a point or a direction. */
+  public double[] coordinatesOf(double[] x) {
+    double[] z = Arrays.copyOf(x, coordinates());
+    for (int i = 0; i < rows(); i++) {
+      z[variables() + i] = matrix.dot(i, x);
+    }
+    return z;
+  }
+
+  public Problem withLimits(double[] newLower, double[] newUpper) {
+    return new Problem(hessian, cost, constant, matrix, newLower, newUpper, integer);
+  }
+
+  /** The same problem with every variable continuous. */
+  public Problem relaxed() {
+    return new Problem(hessian, cost, constant, matrix, lower, upper, new boolean[variables()]);
+  }
+}
