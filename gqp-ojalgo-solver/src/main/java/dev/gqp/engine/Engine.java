@@ -8,6 +8,7 @@ public final class Engine {
 
   private Engine() {}
 
+  @SuppressWarnings("DoNotCallSuggester")
   public static Outcome solve(Problem problem, Request request) {
     throw new UnsupportedOperationException("The search is not built yet");
   }
