@@ -1,0 +1,155 @@
+package dev.gqp.program;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation;
+
+/**
+ * Optimise Σ cost·x + Σ factor·x·x within the ranges of the columns and rows. A constant is the
+ * cost of a column fixed at 1, since that is how ojAlgo's users must write it.
+ */
+public record Program(
+    List<Column> columns, List<Row> rows, List<Product> products, boolean maximise) {
+
+  /** A variable. */
+  public record Column(Range range, BigDecimal cost, boolean integer) {
+
+    public static Column constant(BigDecimal value) {
+      return new Column(Range.exactly(1), value, false);
+    }
+  }
+
+  /** One term of a row. */
+  public record Entry(int column, BigDecimal factor) {}
+
+  /** A linear constraint. */
+  public record Row(List<Entry> entries, Range range) {
+
+    public static Row onColumn(int column, Range range) {
+      return new Row(List.of(new Entry(column, BigDecimal.ONE)), range);
+    }
+
+    public Row times(BigDecimal factor) {
+      return new Row(
+          entries.stream().map(e -> new Entry(e.column, e.factor.multiply(factor))).toList(),
+          range.times(factor));
+    }
+
+    public BigDecimal activity(double[] x) {
+      BigDecimal sum = BigDecimal.ZERO;
+      for (Entry entry : entries) {
+        sum = sum.add(entry.factor.multiply(BigDecimal.valueOf(x[entry.column])));
+      }
+      return sum;
+    }
+
+    /** Σ |aⱼ xⱼ|. */
+    public double terms(double[] x) {
+      return entries.stream()
+          .mapToDouble(e -> Math.abs(e.factor.doubleValue() * x[e.column]))
+          .sum();
+    }
+  }
+
+  /** A quadratic term of the objective, with no ½. Terms on the same columns add up. */
+  public record Product(int first, int second, BigDecimal factor) {}
+
+  public int size() {
+    return columns.size();
+  }
+
+  public Optimisation.Sense sense() {
+    return maximise ? Optimisation.Sense.MAX : Optimisation.Sense.MIN;
+  }
+
+  /** The factor, 1 or −1, that turns the objective into one to minimise. */
+  public int sign() {
+    return maximise ? -1 : 1;
+  }
+
+  /** The range of each column as a row, followed by the rows. */
+  public List<Row> constraints() {
+    List<Row> all = new ArrayList<>();
+    for (int j = 0; j < size(); j++) {
+      all.add(Row.onColumn(j, columns.get(j).range));
+    }
+    all.addAll(rows);
+    return all;
+  }
+
+  /** The objective, summed without rounding. */
+  public double objective(double[] x) {
+    return linear(x).add(bilinear(x, x)).doubleValue();
+  }
+
+  /** The coefficient of t in f(x + t·d). */
+  public double slope(double[] x, double[] d) {
+    return linear(d).add(bilinear(x, d)).add(bilinear(d, x)).doubleValue();
+  }
+
+  /** The coefficient of t² in f(x + t·d). */
+  public double curvature(double[] d) {
+    return bilinear(d, d).doubleValue();
+  }
+
+  /** The sum of the objective's absolute terms. */
+  public double terms(double[] x) {
+    double sum = quadraticTerms(x);
+    for (int j = 0; j < size(); j++) {
+      sum += Math.abs(columns.get(j).cost.doubleValue() * x[j]);
+    }
+    return sum;
+  }
+
+  public double quadraticTerms(double[] x) {
+    return products.stream()
+        .mapToDouble(p -> Math.abs(p.factor.doubleValue() * x[p.first] * x[p.second]))
+        .sum();
+  }
+
+  public ExpressionsBasedModel toModel() {
+    return writeTo(new ExpressionsBasedModel());
+  }
+
+  /** Fills an empty model and returns it. */
+  public ExpressionsBasedModel writeTo(ExpressionsBasedModel model) {
+    Expression objective = model.addExpression("objective").weight(1);
+    for (int j = 0; j < size(); j++) {
+      Column column = columns.get(j);
+      model
+          .addVariable("x" + j)
+          .lower(column.range.lower())
+          .upper(column.range.upper())
+          .integer(column.integer);
+      objective.add(j, column.cost);
+    }
+    products.forEach(p -> objective.add(p.first, p.second, p.factor));
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      Expression constraint =
+          model.addExpression("r" + i).lower(row.range.lower()).upper(row.range.upper());
+      row.entries.forEach(entry -> constraint.add(entry.column, entry.factor));
+    }
+    return model;
+  }
+
+  private BigDecimal linear(double[] x) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (int j = 0; j < size(); j++) {
+      sum = sum.add(columns.get(j).cost.multiply(BigDecimal.valueOf(x[j])));
+    }
+    return sum;
+  }
+
+  private BigDecimal bilinear(double[] x, double[] y) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (Product p : products) {
+      BigDecimal both = BigDecimal.valueOf(x[p.first]).multiply(BigDecimal.valueOf(y[p.second]));
+      sum = sum.add(p.factor.multiply(both));
+    }
+    return sum;
+  }
+}
