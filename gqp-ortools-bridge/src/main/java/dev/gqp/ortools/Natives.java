@@ -1,0 +1,57 @@
+package dev.gqp.ortools;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Loads the native libraries of OR-Tools: once, and not before they are asked for. */
+public final class Natives {
+
+  private Natives() {}
+
+  /** Loads them if need be, and tells why that failed. Empty means that they are ready. */
+  public static Optional<String> failure() {
+    return Attempt.FAILURE;
+  }
+
+  private static final class Attempt {
+    static final Optional<String> FAILURE = load();
+  }
+
+  private static Optional<String> load() {
+    // Unpacking goes through interruptible channels, and a failure would be final.
+    boolean interrupted = Thread.interrupted();
+    try {
+      Loader.loadNativeLibraries();
+      // The loader hides most failures, so only a native call tells.
+      return MPSolver.supportsProblemType(MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING)
+          ? Optional.empty()
+          : Optional.of("this build of OR-Tools has no GLOP");
+    } catch (RuntimeException | LinkageError cause) {
+      return Optional.of(explain(cause) + " (" + cause + ")");
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
+
+  private static String explain(Throwable cause) {
+    String platform = System.getProperty("os.name") + " on " + System.getProperty("os.arch");
+    Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+    if (cause instanceof NoClassDefFoundError) {
+      return "a jar of OR-Tools or of its dependencies is missing";
+    } else if (cause instanceof NullPointerException) {
+      return "the jar with the native libraries for " + platform + " is missing";
+    } else if (!Files.isDirectory(temporary) || !Files.isWritable(temporary)) {
+      return "the temporary directory " + temporary + " is not a writable directory";
+    }
+    return "the native libraries could not be unpacked to "
+        + temporary
+        + " and linked for "
+        + platform
+        + "; the directory may be full or forbid execution";
+  }
+}
