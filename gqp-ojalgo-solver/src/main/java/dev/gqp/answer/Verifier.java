@@ -1,0 +1,122 @@
+package dev.gqp.answer;
+
+import dev.gqp.control.Status;
+import dev.gqp.engine.Outcome;
+import dev.gqp.model.Translation;
+import dev.gqp.problem.Minimiser;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
+import org.ojalgo.optimisation.Optimisation.State;
+import org.ojalgo.type.context.NumberContext;
+
+/** Turns an outcome into an answer, keeping only the claims that hold on the original model. */
+public final class Verifier {
+  private final Translation translation;
+  private final Problem problem;
+  private final Evaluator evaluator;
+
+  /** The context is the one that the model validates solutions with. */
+  public Verifier(Translation translation, NumberContext validation) {
+    this.translation = translation;
+    this.problem = translation.problem();
+    this.evaluator = new Evaluator(translation, validation);
+  }
+
+  /** The gap between a value to minimise and its bound, relative to the value. */
+  public static double gap(double objective, double bound, double floor) {
+    double distance = objective - bound;
+    if (!Double.isFinite(distance)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return distance <= floor ? 0 : distance / Math.abs(objective);
+  }
+
+  public Answer verify(Outcome outcome, double wantedGap) {
+    if (outcome.status() == Status.INFEASIBLE) {
+      return Answer.withoutPoint(State.INFEASIBLE, inModelSense(Double.POSITIVE_INFINITY));
+    }
+    double[] found = outcome.point() == null ? null : Grid.clamped(problem, outcome.point());
+    if (found == null || !evaluator.isFeasible(found)) {
+      // A bound may rest on the value of the point that has just been refused.
+      boolean trusted = found == null && outcome.bound() < Double.POSITIVE_INFINITY;
+      double bound = trusted ? outcome.bound() : Double.NEGATIVE_INFINITY;
+      return Answer.withoutPoint(State.FAILED, inModelSense(bound));
+    }
+    double[] point = presentable(found);
+    double objective = evaluator.objective(point);
+    double unrounded = evaluator.objective(found);
+    double allowed = Math.max(wantedGap * Math.abs(unrounded), outcome.floor());
+    if (Math.abs(objective - unrounded) > allowed && evaluator.validates(found)) {
+      // The model's scale is too fine for 14 decimals.
+      point = found;
+      objective = unrounded;
+    }
+    double noise = Tolerances.ROUNDING * problem.objectiveTerms(found);
+    boolean consistent = outcome.bound() - Math.max(objective, unrounded) <= allowed + noise;
+    double bound = consistent ? Math.min(outcome.bound(), objective) : Double.NEGATIVE_INFINITY;
+    double slack = Tolerances.OBJECTIVE_ACCURACY * Math.abs(unrounded);
+    boolean optimal =
+        outcome.status() == Status.OPTIMAL
+            && Double.isFinite(objective)
+            && Math.min(objective, unrounded) - bound <= allowed + slack;
+    double[] ray = outcome.status() == Status.UNBOUNDED ? outcome.ray() : null;
+    boolean unbounded = ray != null && Rays.proves(problem, found, ray);
+    double gap = gap(objective, bound, outcome.floor());
+    Evaluator.Contact contact = evaluator.contact(point);
+    double[] multipliers = optimal ? outcome.multipliers() : null;
+    List<Minimiser> optima = optimal ? optima(outcome, bound, allowed + slack + noise) : List.of();
+    return new Answer(
+        optimal ? State.OPTIMAL : unbounded ? State.UNBOUNDED : State.FEASIBLE,
+        point,
+        inModelSense(objective),
+        inModelSense(bound),
+        optimal ? Math.min(gap, wantedGap) : gap,
+        unbounded ? ray : null,
+        multipliers == null ? null : Duals.favouringRows(problem, contact, multipliers),
+        optima,
+        optimal && outcome.allMinimisers() && optima.size() == outcome.minimisers().size(),
+        tightNames(contact));
+  }
+
+  /** Rounded as ojAlgo will round it, unless only the unrounded point can pass validation. */
+  private double[] presentable(double[] found) {
+    double[] rounded = Grid.rounded(problem, found);
+    if (evaluator.validates(rounded)) {
+      return rounded;
+    }
+    double[] repaired = Repair.of(translation, evaluator, rounded);
+    if (!evaluator.isFeasible(repaired)) {
+      return found;
+    }
+    return evaluator.validates(repaired) || !evaluator.validates(found) ? repaired : found;
+  }
+
+  /** A listed optimum may be a gap away from the best point, which is a gap away from the bound. */
+  private List<Minimiser> optima(Outcome outcome, double bound, double allowed) {
+    List<Minimiser> optima = new ArrayList<>();
+    for (Minimiser minimiser : outcome.minimisers()) {
+      double[] found = Grid.clamped(problem, minimiser.point());
+      if (evaluator.isFeasible(found) && evaluator.objective(found) - bound <= 2 * allowed) {
+        optima.add(new Minimiser(presentable(found), minimiser.isolated()));
+      }
+    }
+    return List.copyOf(optima);
+  }
+
+  private List<String> tightNames(Evaluator.Contact contact) {
+    List<String> names = new ArrayList<>();
+    for (int k = 0; k < problem.coordinates(); k++) {
+      if (contact.isTight(k)) {
+        names.add(translation.entity(k).getName());
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  /** Adding zero turns −0 into 0. */
+  private double inModelSense(double value) {
+    return translation.sign() * value + 0.0;
+  }
+}

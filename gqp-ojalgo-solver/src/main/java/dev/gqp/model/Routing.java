@@ -1,0 +1,73 @@
+package dev.gqp.model;
+
+import dev.gqp.problem.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation;
+
+/**
+ * Decides which models the plugin takes: those with linear constraints whose objective cannot be
+ * shown convex. The tests run cheapest first, and exact arithmetic settles what rounding leaves
+ * open.
+ */
+public final class Routing {
+
+  /**
+   * Beyond this many variables, taking a model out of mere doubt could turn one that the built-ins
+   * solve into one that is too large. Then fixed variables count as constants, and a block counts
+   * as convex if its negative curvature is within rounding error.
+   */
+  static final int LARGE = 1000;
+
+  private Routing() {}
+
+  public static boolean takes(ExpressionsBasedModel model, Optimisation.Sense sense) {
+    List<Expression> parts = new ArrayList<>();
+    for (Expression expression : model.getExpressions()) {
+      if (expression.isAnyQuadraticFactorNonZero()) {
+        if (Translation.isLimited(expression)) {
+          return false;
+        } else if (expression.isObjective()) {
+          parts.add(expression);
+        }
+      }
+    }
+    return !parts.isEmpty() && !isConvex(model, parts, sense == Optimisation.Sense.MAX ? -1 : 1);
+  }
+
+  private static boolean isConvex(ExpressionsBasedModel model, List<Expression> parts, int sign) {
+    int n = model.countVariables();
+    IntPredicate counts = n > LARGE ? j -> !model.getVariable(j).isEqualityConstraint() : j -> true;
+    QuadraticTerms terms = new QuadraticTerms(parts, n, sign, counts);
+    if (!terms.hasPositiveDiagonal()) {
+      return !terms.hasNegativeDiagonal()
+          && new ExactForm(model.objective(), sign, counts).isShownConvex();
+    } else if (terms.isDiagonallyDominant()) {
+      return true;
+    }
+    QuadraticTerms.Scaled scaled = terms.scaled();
+    List<int[]> blocks = Blocks.of(scaled.form());
+    Definiteness test = new Definiteness(scaled.form(), Blocks.positions(blocks, n));
+    boolean[] inLargeBlock = new boolean[n];
+    boolean doubtful = false;
+    for (int[] block : blocks) {
+      double margin = 0;
+      for (int j : block) {
+        margin = Math.max(margin, scaled.error()[j] + Tolerances.ROUNDING * block.length);
+        inLargeBlock[j] = block.length > LARGE;
+      }
+      if (block.length > LARGE || !test.isPositive(block, -margin)) {
+        if (!test.isPositive(block, margin)) {
+          return false;
+        }
+        doubtful |= block.length <= LARGE;
+      }
+    }
+    return !doubtful
+        || new ExactForm(model.objective(), sign, counts.and(j -> !inLargeBlock[j]))
+            .isShownConvex();
+  }
+}

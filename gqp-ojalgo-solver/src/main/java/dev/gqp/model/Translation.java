@@ -1,0 +1,195 @@
+package dev.gqp.model;
+
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.ModelEntity;
+import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Variable;
+import org.ojalgo.structure.Access1D;
+import org.ojalgo.structure.Structure1D.IntIndex;
+import org.ojalgo.structure.Structure2D.IntRowColumn;
+
+/**
+ * A model as a problem to minimise, with what is needed to map the answer back. The problem has the
+ * model's variables in order, fixed ones included.
+ *
+ * @param sign 1 to minimise, −1 to maximise: the problem's objective is the model's times this
+ * @param objective the model's objective in exact decimals
+ * @param rows the expression behind each row of the problem
+ */
+public record Translation(
+    Problem problem,
+    double sign,
+    Expression objective,
+    List<Variable> variables,
+    List<Expression> rows) {
+
+  /** Reads a model without changing it, or says why it cannot be solved. */
+  public static Translation of(ExpressionsBasedModel model, Optimisation.Sense sense) {
+    double sign = sense == Optimisation.Sense.MAX ? -1 : 1;
+    List<Variable> variables = List.copyOf(model.getVariables());
+    List<Expression> rows = rowsOf(model);
+    Expression objective = model.objective();
+    int n = variables.size();
+    double[] lower = new double[n + rows.size()];
+    double[] upper = new double[lower.length];
+    for (int k = 0; k < lower.length; k++) {
+      ModelEntity<?> entity = k < n ? variables.get(k) : rows.get(k - n);
+      lower[k] = lowerOf(entity);
+      upper[k] = upperOf(entity);
+      if (entity instanceof Expression row && row.isGeneratedObjective()) {
+        // limitObjective() makes the only rows that have a constant.
+        double constant = constantOf(row, n);
+        lower[k] -= constant;
+        upper[k] -= constant;
+      }
+      if (lower[k] == Double.POSITIVE_INFINITY || upper[k] == Double.NEGATIVE_INFINITY) {
+        throw overflow("A limit of '" + entity.getName() + "'");
+      }
+    }
+    Problem problem =
+        new Problem(
+            hessianOf(objective, variables, sign),
+            costOf(objective, variables, sign),
+            sign * constantOf(objective, n),
+            matrixOf(rows, variables),
+            lower,
+            upper,
+            Integrality.of(model));
+    return new Translation(problem, sign, objective, variables, rows);
+  }
+
+  /** The variable or expression behind a coordinate. */
+  public ModelEntity<?> entity(int coordinate) {
+    int n = variables.size();
+    return coordinate < n ? variables.get(coordinate) : rows.get(coordinate - n);
+  }
+
+  /** The given point, or else the variables' values with NaN where unset; null if none is set. */
+  public double @Nullable [] startFrom(@Nullable Access1D<?> given) {
+    if (given != null && given.size() == variables.size()) {
+      return given.toRawCopy1D();
+    }
+    double[] start = new double[variables.size()];
+    boolean any = false;
+    for (int j = 0; j < start.length; j++) {
+      Variable variable = variables.get(j);
+      double value = variable.isValueSet() ? variable.getValue().doubleValue() : Double.NaN;
+      start[j] = Double.isFinite(value) ? value : Double.NaN;
+      any |= Double.isFinite(value) && !variable.isEqualityConstraint();
+    }
+    return any ? start : null;
+  }
+
+  /** Whether an expression has a limit that is not merely a way to write infinity. */
+  static boolean isLimited(Expression expression) {
+    return lowerOf(expression) > Double.NEGATIVE_INFINITY
+        || upperOf(expression) < Double.POSITIVE_INFINITY;
+  }
+
+  private static double lowerOf(ModelEntity<?> entity) {
+    double limit = entity.getLowerLimit(false, Double.NEGATIVE_INFINITY);
+    return limit <= -Tolerances.ABSENT_LIMIT ? Double.NEGATIVE_INFINITY : limit;
+  }
+
+  private static double upperOf(ModelEntity<?> entity) {
+    double limit = entity.getUpperLimit(false, Double.POSITIVE_INFINITY);
+    return limit >= Tolerances.ABSENT_LIMIT ? Double.POSITIVE_INFINITY : limit;
+  }
+
+  /** Includes rows that presolve marked redundant: after an edit they may no longer be. */
+  private static List<Expression> rowsOf(ExpressionsBasedModel model) {
+    List<Expression> rows = new ArrayList<>();
+    for (Expression expression : model.getExpressions()) {
+      if (isLimited(expression)) {
+        if (expression.isAnyQuadraticFactorNonZero()) {
+          throw new IllegalArgumentException(
+              "Constraint '"
+                  + expression.getName()
+                  + "' is quadratic; only linear constraints are supported");
+        }
+        rows.add(expression);
+      }
+    }
+    rows.sort(null);
+    return rows;
+  }
+
+  /** A factor v on (i, j) means v·xᵢ·xⱼ, so it adds v to both Qᵢⱼ and Qⱼᵢ. */
+  private static SparseMatrix hessianOf(
+      Expression objective, List<Variable> variables, double sign) {
+    SparseMatrix.Builder hessian = new SparseMatrix.Builder();
+    for (Map.Entry<IntRowColumn, BigDecimal> term : objective.getQuadraticEntrySet()) {
+      int i = known(term.getKey().row, variables, "The objective");
+      int j = known(term.getKey().column, variables, "The objective");
+      double value = sign * term.getValue().doubleValue();
+      if (!Double.isFinite(2 * value)) {
+        throw overflow(
+            "The objective's coefficient of '%s' * '%s'"
+                .formatted(variables.get(i).getName(), variables.get(j).getName()));
+      }
+      hessian.add(i, j, value);
+      hessian.add(j, i, value);
+    }
+    return hessian.build(variables.size(), variables.size());
+  }
+
+  private static double[] costOf(Expression objective, List<Variable> variables, double sign) {
+    double[] cost = new double[variables.size()];
+    for (Map.Entry<IntIndex, BigDecimal> term : objective.getLinearEntrySet()) {
+      int j = known(term.getKey().index, variables, "The objective");
+      cost[j] = sign * term.getValue().doubleValue();
+      if (!Double.isFinite(cost[j])) {
+        throw overflow("The objective's coefficient of '" + variables.get(j).getName() + "'");
+      }
+    }
+    return cost;
+  }
+
+  /** The constant has no accessor, so it is read as the value at the origin. */
+  private static double constantOf(Expression objective, int variables) {
+    BigDecimal[] origin = new BigDecimal[variables];
+    Arrays.fill(origin, BigDecimal.ZERO);
+    double constant = objective.evaluate(Access1D.wrap(origin)).doubleValue();
+    if (!Double.isFinite(constant)) {
+      throw overflow("The objective's constant");
+    }
+    return constant;
+  }
+
+  private static SparseMatrix matrixOf(List<Expression> rows, List<Variable> variables) {
+    SparseMatrix.Builder matrix = new SparseMatrix.Builder();
+    for (int i = 0; i < rows.size(); i++) {
+      String owner = "Constraint '" + rows.get(i).getName() + "'";
+      for (Map.Entry<IntIndex, BigDecimal> term : rows.get(i).getLinearEntrySet()) {
+        int j = known(term.getKey().index, variables, owner);
+        double value = term.getValue().doubleValue();
+        if (!Double.isFinite(value)) {
+          throw overflow(owner + ": the coefficient of '" + variables.get(j).getName() + "'");
+        }
+        matrix.add(i, j, value);
+      }
+    }
+    return matrix.build(rows.size(), variables.size());
+  }
+
+  private static int known(int index, List<Variable> variables, String owner) {
+    if (index >= variables.size()) {
+      throw new IllegalArgumentException(owner + " uses a variable of another model");
+    }
+    return index;
+  }
+
+  private static IllegalArgumentException overflow(String subject) {
+    return new IllegalArgumentException(subject + " is too large for double precision");
+  }
+}

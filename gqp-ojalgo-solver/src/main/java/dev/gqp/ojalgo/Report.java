@@ -1,0 +1,164 @@
+package dev.gqp.ojalgo;
+
+import dev.gqp.answer.Answer;
+import dev.gqp.answer.Inertia;
+import dev.gqp.control.Counts;
+import dev.gqp.problem.SparseMatrix;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.ojalgo.optimisation.Optimisation;
+
+/** The result of a solve, in the sense that was solved. Immutable, and independent of the model. */
+public final class Report {
+  private final Answer answer;
+  private final Termination termination;
+  private final Counts counts;
+  private final Duration time;
+  private final LpSolver lpSolver;
+  private final Inertia inertia;
+
+  Report(
+      Answer answer,
+      Termination termination,
+      Counts counts,
+      Duration time,
+      LpSolver lpSolver,
+      SparseMatrix hessian) {
+    this.answer = answer;
+    this.termination = termination;
+    this.counts = counts;
+    this.time = time;
+    this.lpSolver = lpSolver;
+    this.inertia = new Inertia(hessian);
+  }
+
+  /**
+   * {@return OPTIMAL, INFEASIBLE or UNBOUNDED when proven; otherwise FEASIBLE with a point, or
+   * FAILED without one}
+   */
+  public Optimisation.State state() {
+    return answer.state();
+  }
+
+  /** {@return a copy of the best feasible point, by variable index, if one was found} */
+  public Optional<double[]> point() {
+    return Optional.ofNullable(answer.point()).map(double[]::clone);
+  }
+
+  /** {@return the objective value at the point, or NaN without one} */
+  public double objective() {
+    return answer.objective();
+  }
+
+  /**
+   * {@return the proven value that no feasible point can beat} When minimising it is a lower bound:
+   * −∞ if there is none, and +∞ for an infeasible model. When maximising it is the reverse.
+   */
+  public double bound() {
+    return answer.bound();
+  }
+
+  /**
+   * {@return |objective − bound| / |objective|} It is 0 within the absolute floor, infinite without
+   * a point or a bound, and at most the requested gap when the state is OPTIMAL.
+   */
+  public double gap() {
+    return answer.gap();
+  }
+
+  /** {@return why the solve ended} */
+  public Termination termination() {
+    return termination;
+  }
+
+  /** {@return why the solve ended, in words; for a model that is too large, with the limit} */
+  public String message() {
+    return switch (termination) {
+      case PROVEN -> "proven";
+      case TIME_LIMIT -> "stopped at the time limit";
+      case ITERATION_LIMIT -> "stopped at the limit on faces";
+      case INTERRUPTED -> "interrupted";
+      case LISTENER -> "stopped by the listener";
+      case UNDECIDED -> "left open by double precision or by integers without bounds";
+      case TOO_LARGE -> "too large for the dense methods";
+    };
+  }
+
+  /** {@return the number of faces visited: the nodes of the search tree} */
+  public long faces() {
+    return counts.faces();
+  }
+
+  /** {@return the number of linear programs solved} */
+  public long linearPrograms() {
+    return counts.linearPrograms();
+  }
+
+  /** {@return the number of convex quadratic programs solved} */
+  public long convexPrograms() {
+    return counts.convexPrograms();
+  }
+
+  /** {@return the wall-clock time, from reading the model to checking the answer} */
+  public Duration time() {
+    return time;
+  }
+
+  /** {@return when UNBOUNDED, a feasible direction from the point that improves without end} */
+  public Optional<double[]> ray() {
+    return Optional.ofNullable(answer.ray()).map(double[]::clone);
+  }
+
+  /**
+   * {@return the global optima, if {@link Settings#withAllOptima} asked and the state is OPTIMAL}
+   */
+  public List<Optimum> optima() {
+    return answer.optima().stream().map(one -> new Optimum(one.point(), one.isolated())).toList();
+  }
+
+  /** {@return whether {@link #optima()} is proven complete, not cut short by its cap or a limit} */
+  public boolean allOptimaListed() {
+    return answer.allOptima();
+  }
+
+  /**
+   * {@return the names of the variables, then of the expressions, that are at a limit at the point}
+   */
+  public List<String> tightConstraints() {
+    return answer.tight();
+  }
+
+  /**
+   * {@return the number of independent directions in which the objective curves the wrong way}
+   * These are the Hessian's negative eigenvalues when minimising, and its positive ones when
+   * maximising. They are counted at the first call. The result is empty if products link more than
+   * 2,000 variables into one block.
+   */
+  public OptionalInt negativeCurvatures() {
+    return inertia.negatives();
+  }
+
+  /** {@return which solver ran the linear programs} */
+  public LpSolver lpSolver() {
+    return lpSolver;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s (%s): objective %.10g, bound %.10g, gap %.2e; %d faces, %d LPs, %d convex QPs, %.3f s",
+        state(),
+        message(),
+        objective(),
+        bound(),
+        gap(),
+        faces(),
+        linearPrograms(),
+        convexPrograms(),
+        time.toNanos() / 1e9);
+  }
+}

@@ -1,0 +1,192 @@
+package dev.gqp.ojalgo;
+
+import dev.gqp.answer.Answer;
+import dev.gqp.answer.Duals;
+import dev.gqp.answer.Rival;
+import dev.gqp.answer.Verifier;
+import dev.gqp.control.Method;
+import dev.gqp.control.Request;
+import dev.gqp.engine.Engine;
+import dev.gqp.engine.Outcome;
+import dev.gqp.lp.LpSessions;
+import dev.gqp.model.Translation;
+import java.time.Duration;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation;
+
+/**
+ * Solves ojAlgo models with a quadratic objective and linear constraints to proven global
+ * optimality, whether or not the objective is convex. Variables may be integer.
+ *
+ * <pre>{@code
+ * SolverGQP.register();
+ * Optimisation.Result result = model.minimise();
+ * }</pre>
+ *
+ * <p>Different models may be solved at the same time.
+ */
+public final class SolverGQP implements Optimisation.Solver {
+
+  /**
+   * The plugin. Registered, it takes the models whose objective is not convex for the sense being
+   * solved. Passed to {@code minimise} or {@code maximise}, it solves convex and linear ones too.
+   * It uses the {@link Settings} that are a configurator of the model's environment, if any.
+   */
+  public static final ExpressionsBasedModel.Integration<SolverGQP> INTEGRATION = new Plugin(null);
+
+  private final Translation translation;
+  private final Optimisation.Options options;
+  private final Settings settings;
+  private final long translationNanos;
+
+  SolverGQP(ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
+    long began = System.nanoTime();
+    this.settings = Objects.requireNonNull(settings, "settings");
+    this.options = Objects.requireNonNull(model, "model").options;
+    this.translation = Translation.of(model, Objects.requireNonNull(sense, "sense"));
+    this.translationNanos = System.nanoTime() - began;
+  }
+
+  /**
+   * Registers {@link #INTEGRATION} for all models of ojAlgo's default environment. Once it is
+   * registered, further calls change nothing and are safe while other threads solve.
+   */
+  public static void register() {
+    Registry.add(INTEGRATION);
+  }
+
+  /** Removes {@link #INTEGRATION} from ojAlgo's default environment, if it is there. */
+  public static void unregister() {
+    Registry.remove(INTEGRATION);
+  }
+
+  /**
+   * {@return an empty model that has the plugin registered and is safe to edit and solve again}
+   * ojAlgo's presolve, which rewrites a model, never runs on it. While it is convex or linear, the
+   * built-in solvers solve a copy.
+   */
+  public static ExpressionsBasedModel newModel() {
+    return newModel(Settings.DEFAULT);
+  }
+
+  /**
+   * {@return a model like {@link #newModel()} with its own settings}
+   *
+   * @param settings for every solve of the model
+   */
+  public static ExpressionsBasedModel newModel(Settings settings) {
+    Optimisation.Environment environment = Optimisation.newEnvironment();
+    environment.clearPresolvers();
+    environment.setConfigurator(Objects.requireNonNull(settings, "settings"));
+    environment.addIntegration(INTEGRATION);
+    environment.addIntegration(new BuiltInOnCopy());
+    return environment.newModel();
+  }
+
+  /**
+   * {@return a plugin like {@link #INTEGRATION} with its own settings}
+   *
+   * @param settings used in place of the environment's
+   */
+  public static ExpressionsBasedModel.Integration<SolverGQP> integration(Settings settings) {
+    return new Plugin(Objects.requireNonNull(settings, "settings"));
+  }
+
+  /**
+   * Solves a model without changing it, with the settings of its environment or else the defaults.
+   *
+   * @param model convex or not, with linear constraints
+   * @param sense whether to minimise or maximise
+   * @return the result
+   * @throws IllegalArgumentException if a constraint is quadratic, or a number overflows a double
+   */
+  public static Report solve(ExpressionsBasedModel model, Optimisation.Sense sense) {
+    Objects.requireNonNull(model, "model");
+    return solve(model, sense, model.getConfigurator(Settings.DEFAULT));
+  }
+
+  /**
+   * Solves a model without changing it.
+   *
+   * @param model convex or not, with linear constraints
+   * @param sense whether to minimise or maximise
+   * @param settings used in place of the environment's
+   * @return the result
+   * @throws IllegalArgumentException if a constraint is quadratic, or a number overflows a double
+   */
+  public static Report solve(
+      ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
+    return new SolverGQP(model, sense, settings).run(null).report();
+  }
+
+  /**
+   * Solves a model with this solver and then with ojAlgo's built-in one, without changing it.
+   *
+   * @param model convex or not, with linear constraints
+   * @param sense whether to minimise or maximise
+   * @param settings their time limit applies to each solver
+   * @return both answers
+   * @throws IllegalArgumentException if a constraint is quadratic, or a number overflows a double
+   */
+  public static Comparison compare(
+      ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
+    SolverGQP solver = new SolverGQP(model, sense, settings);
+    Report report = solver.run(null).report();
+    Duration limit = Duration.ofNanos(Monitor.abortNanos(settings, model.options));
+    return new Comparison(report, Rival.solve(model, solver.translation, limit));
+  }
+
+  /**
+   * Solves the model that this solver was built from.
+   *
+   * @param kickStarter a point to start from, or null for the values set on the variables
+   * @return the result by variable index, with duals and reduced gradients when optimal
+   */
+  @Override
+  public Optimisation.Result solve(Optimisation.@Nullable Result kickStarter) {
+    Answer answer = run(kickStarter).answer();
+    double[] point = answer.point();
+    double[] values = point == null ? new double[translation.problem().variables()] : point.clone();
+    Optimisation.Result result = Optimisation.Result.of(answer.objective(), answer.state(), values);
+    double[] multipliers = answer.multipliers();
+    return multipliers == null ? result : Duals.attach(result, translation, multipliers);
+  }
+
+  private Run run(Optimisation.@Nullable Result kickStarter) {
+    Monitor monitor = new Monitor(settings, options, translation.sign(), translationNanos);
+    LpSessions sessions = new LpSessions();
+    Request request =
+        new Request(
+            settings.strategy() == Strategy.PLAIN ? Method.PLAIN : Method.AUTOMATIC,
+            settings.gap(),
+            settings.threads(),
+            settings.allOptima(),
+            translation.startFrom(kickStarter),
+            monitor,
+            sessions);
+    Outcome outcome = Engine.solve(translation.problem(), request);
+    monitor.settle();
+    Answer answer = new Verifier(translation, options.feasibility).verify(outcome, settings.gap());
+    Report report =
+        new Report(
+            answer,
+            monitor.termination(outcome.status(), answer.isProven()),
+            outcome.counts(),
+            monitor.elapsed(),
+            lpSolver(sessions),
+            translation.problem().hessian());
+    monitor.finish(report);
+    return new Run(answer, report);
+  }
+
+  private static LpSolver lpSolver(LpSessions sessions) {
+    if (!sessions.anyOpened()) {
+      return LpSolver.NONE;
+    }
+    return sessions.fellBack() ? LpSolver.OJALGO : LpSolver.GLOP;
+  }
+
+  private record Run(Answer answer, Report report) {}
+}
