@@ -72,11 +72,6 @@ public final class Rewriting {
     return program;
   }
 
-  /** How many times larger the objective has become. */
-  public double weight() {
-    return Math.abs(weight.doubleValue());
-  }
-
   /** For each new variable, the change that moves the original one by 1. */
   public double[] units() {
     double[] units = ones();

@@ -1,6 +1,7 @@
 package dev.gqp.oracle;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.generator.Draft;
@@ -132,7 +133,7 @@ class OracleTest {
     assertEquals(value, truth.value());
     assertEquals(optima.length, truth.isolated().size());
     assertEquals(Set.of(optima), points(truth));
-    assertEquals(false, truth.continuum());
+    assertFalse(truth.continuum());
   }
 
   private static Set<String> points(Truth truth) {

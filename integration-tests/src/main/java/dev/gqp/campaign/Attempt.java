@@ -1,0 +1,57 @@
+package dev.gqp.campaign;
+
+import dev.gqp.control.Method;
+import dev.gqp.control.Request;
+import dev.gqp.control.Supervisor;
+import dev.gqp.engine.Engine;
+import dev.gqp.model.Translation;
+import dev.gqp.ojalgo.Settings;
+import dev.gqp.ojalgo.SolverGQP;
+import dev.gqp.problem.Problem;
+import dev.gqp.program.Program;
+import java.time.Duration;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation;
+
+/** The ways to hand one program to the solver. */
+public record Attempt(Program program, int threads, Duration limit) {
+
+  public Settings settings() {
+    return Settings.DEFAULT.withThreads(threads).withTimeLimit(limit);
+  }
+
+  public Answer solve(Settings settings) {
+    return Answer.of(SolverGQP.solve(program.toModel(), program.sense(), settings));
+  }
+
+  /** Writes the program into an empty model, and has ojAlgo call the plugin. */
+  Answer optimise(ExpressionsBasedModel empty) {
+    ExpressionsBasedModel model = program.writeTo(empty);
+    ExpressionsBasedModel.Integration<SolverGQP> plugin = SolverGQP.integration(settings());
+    long began = System.nanoTime();
+    Optimisation.Result result =
+        program.maximise() ? model.maximise(plugin) : model.minimise(plugin);
+    return Answer.of(result, System.nanoTime() - began >= limit.toNanos());
+  }
+
+  Answer engine(Method method) {
+    return engine(method, Saboteur.idle(limit), FaultySessions.sound());
+  }
+
+  /** Calls the engine itself. Leaving a session open is an error, however the solve ends. */
+  public Answer engine(Method method, Supervisor supervisor, FaultySessions sessions) {
+    Problem problem = Translation.of(program.toModel(), program.sense()).problem();
+    Request request = new Request(method, Margins.GAP, threads, 0, null, supervisor, sessions);
+    try {
+      return Answer.of(Engine.solve(problem, request), program);
+    } finally {
+      requireClosed(sessions);
+    }
+  }
+
+  private static void requireClosed(FaultySessions sessions) {
+    if (sessions.unclosed() > 0) {
+      throw new IllegalStateException(sessions.unclosed() + " LP sessions were left open");
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package dev.gqp.campaign;
+
+import dev.gqp.campaign.Finding.Kind;
+import dev.gqp.control.Status;
+import dev.gqp.generator.Rewriting;
+import dev.gqp.generator.Trait;
+import dev.gqp.program.Program;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves generated programs in several ways and judges the answers.
+ *
+ * @param medium whether programs have 10 to 30 variables, where peers stand in for the oracle
+ * @param limit for each solve
+ */
+public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Duration limit) {
+
+  /** One in this many rewritten programs is solved on two threads. */
+  private static final int THREADED = 3;
+
+  private static final int FRAMES_SHOWN = 6;
+
+  /** Each program is solved as it was drawn, and once more after a random rewriting. */
+  public enum Writing {
+    DRAWN,
+    REWRITTEN
+  }
+
+  /** A solve before it is judged: an answer, or else what went wrong. */
+  private record Solve(Part part, @Nullable Answer answer, Finding mishap) {}
+
+  /** Every solve of one program. */
+  public List<Trial> run(Trait trait, long seed) throws InterruptedException {
+    Program program = medium ? trait.medium(seed) : trait.small(seed);
+    Sample drawn = medium ? Peers.unknown(program) : Sample.exact(program);
+    List<Trial> trials = new ArrayList<>();
+    if (writings.contains(Writing.DRAWN)) {
+      trials.addAll(run(trait, seed, drawn, Set.of(), 1));
+    }
+    if (writings.contains(Writing.REWRITTEN)) {
+      Set<Rewriting.Step> steps = Rewriting.someSteps(seed);
+      Sample rewritten = drawn.rewritten(new Rewriting(program, steps, seed));
+      int threads = new SplittableRandom(~seed).nextInt(THREADED) == 0 ? 2 : 1;
+      trials.addAll(run(trait, seed, rewritten, steps, threads));
+    }
+    return trials;
+  }
+
+  private List<Trial> run(
+      Trait trait, long seed, Sample sample, Set<Rewriting.Step> steps, int threads)
+      throws InterruptedException {
+    List<Solve> solves = new ArrayList<>();
+    for (Part part : parts) {
+      if (part.suits(trait, medium)) {
+        solves.add(solve(part, new Attempt(sample.program(), threads, limit), seed));
+      }
+    }
+    Sample known = medium ? bestOf(sample, solves) : sample;
+    return solves.stream()
+        .map(s -> new Trial(trait, seed, steps, s.part, threads, known, s.answer, judge(s, known)))
+        .toList();
+  }
+
+  private Solve solve(Part part, Attempt attempt, long seed) throws InterruptedException {
+    try {
+      return new Solve(part, Watchdog.call(() -> part.solve(attempt, seed), limit), Finding.RIGHT);
+    } catch (ExecutionException thrown) {
+      String cause = describe(Objects.requireNonNull(thrown.getCause()));
+      return new Solve(part, null, new Finding(Kind.EXCEPTION, cause));
+    } catch (TimeoutException hang) {
+      return new Solve(part, null, new Finding(Kind.HANG, describe(hang)));
+    }
+  }
+
+  private static Sample bestOf(Sample sample, List<Solve> solves) {
+    Sample best = sample;
+    for (Solve solve : solves) {
+      best = solve.answer == null ? best : Peers.improve(best, solve.answer.point());
+    }
+    return best;
+  }
+
+  private Finding judge(Solve solve, Sample sample) {
+    Answer answer = solve.answer;
+    if (answer == null) {
+      return solve.mishap;
+    }
+    Finding finding = new Judge(sample, !medium).judge(answer);
+    if (solve.part.listsOptima() && answer.status() == Status.OPTIMAL && answer.optima() == null) {
+      return finding.or(new Finding(Kind.UNDECIDED, "the list of optima is not complete"));
+    }
+    return finding.kind().isFault() || solve.part.owesProof(medium) ? finding : Finding.RIGHT;
+  }
+
+  private static String describe(Throwable thrown) {
+    return Arrays.stream(thrown.getStackTrace())
+        .limit(FRAMES_SHOWN)
+        .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+        .collect(Collectors.joining(" < ", thrown + " at ", ""));
+  }
+}

@@ -1,0 +1,187 @@
+package dev.gqp.campaign;
+
+import static dev.gqp.campaign.Finding.unless;
+
+import dev.gqp.campaign.Answer.Source;
+import dev.gqp.campaign.Finding.Kind;
+import dev.gqp.control.Status;
+import dev.gqp.oracle.Truth;
+import dev.gqp.oracle.Truth.Verdict;
+import dev.gqp.problem.Minimiser;
+import dev.gqp.program.Program;
+import java.util.Arrays;
+import java.util.List;
+
+/** Holds every claim of an answer against the truth. */
+public final class Judge {
+
+  private final Sample sample;
+  private final Program program;
+  private final Truth truth;
+  private final double terms;
+  private final boolean exact;
+
+  /** The difference in the objective, near the optimum, that means nothing. */
+  private final double negligible;
+
+  public Judge(Sample sample) {
+    this(sample, true);
+  }
+
+  /** A truth that is not exact holds the best value known, which a point may beat. */
+  Judge(Sample sample, boolean exact) {
+    this.sample = sample;
+    this.exact = exact;
+    program = sample.program();
+    truth = sample.truth();
+    terms = program.terms(sample.reach(truth.landmark()));
+    negligible =
+        Margins.FLOOR * Math.min(1, Margins.SIZE_ALLOWANCE * terms) + noise(truth.landmark());
+  }
+
+  /** The gravest finding. A solve that was stopped or left undecided is not right. */
+  public Finding judge(Answer answer) {
+    Finding found = status(answer.status()).or(bound(answer));
+    double[] point = answer.point();
+    if (point == null) {
+      boolean owed = answer.status() == Status.OPTIMAL || answer.status() == Status.UNBOUNDED;
+      return found.or(unless(!owed, Kind.WRONG_CLAIM, answer.status() + " without a point"));
+    }
+    Finding feasibility = feasibility(point, answer.source());
+    if (feasibility.kind() == Kind.INFEASIBLE_POINT) {
+      return found.or(feasibility);
+    }
+    found = found.or(feasibility).or(value(answer, point));
+    if (answer.status() == Status.UNBOUNDED && answer.source() != Source.RESULT) {
+      double[] ray = answer.ray();
+      return found.or(
+          ray == null ? new Finding(Kind.BAD_RAY, "none") : Points.ray(sample, point, ray));
+    }
+    List<Minimiser> optima = answer.optima();
+    return optima == null || truth.verdict() != Verdict.OPTIMAL
+        ? found
+        : found.or(optima(optima, answer.source()));
+  }
+
+  private Finding status(Status status) {
+    return switch (status) {
+      case STOPPED -> new Finding(Kind.NOT_IN_TIME, "");
+      case UNDECIDED, TOO_LARGE -> new Finding(Kind.UNDECIDED, "it is " + truth.verdict());
+      case OPTIMAL, INFEASIBLE, UNBOUNDED ->
+          unless(
+              Verdict.valueOf(status.name()) == truth.verdict(),
+              Kind.WRONG_CLAIM,
+              status + ", but it is " + truth.verdict());
+    };
+  }
+
+  private Finding bound(Answer answer) {
+    boolean valid =
+        switch (truth.verdict()) {
+          case INFEASIBLE -> !Double.isNaN(answer.bound());
+          case UNBOUNDED -> answer.bound() == truth.value();
+          case OPTIMAL -> excess(answer.bound()) <= allowed(Margins.VALUE);
+        };
+    return unless(
+        valid || answer.source() == Source.RESULT,
+        Kind.INVALID_BOUND,
+        answer.bound() + ", but the optimum is " + truth.value());
+  }
+
+  private Finding feasibility(double[] point, Source source) {
+    if (truth.verdict() == Verdict.INFEASIBLE
+        || !Points.isFeasible(sample, point, Margins.FEASIBILITY)) {
+      return new Finding(Kind.INFEASIBLE_POINT, Arrays.toString(point));
+    }
+    double value = program.objective(point);
+    if (exact && excess(value) < -(Margins.VALUE * terms + negligible)) {
+      return new Finding(Kind.INFEASIBLE_POINT, value + " beats the optimum " + truth.value());
+    }
+    return source == Source.ENGINE ? Finding.RIGHT : Points.validate(program, point);
+  }
+
+  private Finding value(Answer answer, double[] point) {
+    if (answer.status() == Status.UNBOUNDED) {
+      return Finding.RIGHT;
+    }
+    double value = program.objective(point);
+    Finding found =
+        unless(
+            Math.abs(answer.objective() - value) <= noise(point),
+            Kind.WRONG_CLAIM,
+            "objective " + answer.objective() + " at a point worth " + value);
+    if (answer.status() != Status.OPTIMAL || truth.verdict() != Verdict.OPTIMAL) {
+      return found;
+    }
+    double allowed = allowed(Margins.GAP + Margins.VALUE);
+    boolean closed =
+        answer.source() == Source.RESULT || program.sign() * (value - answer.bound()) <= allowed;
+    return unless(
+            excess(value) <= allowed,
+            Kind.WRONG_CLAIM,
+            "OPTIMAL at " + value + ", but the optimum is " + truth.value())
+        .or(
+            unless(
+                closed, Kind.WRONG_CLAIM, "OPTIMAL at " + value + " with bound " + answer.bound()))
+        .or(found);
+  }
+
+  /** Entries that are only within the gap may be listed; the truly optimal ones must be exact. */
+  private Finding optima(List<Minimiser> listed, Source source) {
+    Finding found =
+        unless(
+            !truth.continuum() || listed.stream().anyMatch(entry -> !entry.isolated()),
+            Kind.WRONG_OPTIMA,
+            "no entry stands for the continuum");
+    for (Minimiser entry : listed) {
+      Finding feasibility = feasibility(entry.point(), source);
+      if (feasibility.kind() == Kind.INFEASIBLE_POINT) {
+        return feasibility;
+      }
+      found = found.or(feasibility).or(entry(entry));
+    }
+    for (double[] optimum : truth.isolated()) {
+      long times = listed.stream().filter(e -> Points.coincide(sample, e.point(), optimum)).count();
+      found =
+          found.or(
+              unless(
+                  times == 1,
+                  Kind.WRONG_OPTIMA,
+                  Arrays.toString(optimum) + " is listed " + times + " times"));
+    }
+    return found;
+  }
+
+  private Finding entry(Minimiser entry) {
+    double excess = excess(program.objective(entry.point()));
+    boolean isolated =
+        truth.isolated().stream().anyMatch(x -> Points.coincide(sample, entry.point(), x));
+    String name = Arrays.toString(entry.point());
+    return unless(
+            excess <= allowed(Margins.GAP + Margins.VALUE),
+            Kind.WRONG_OPTIMA,
+            name + " is worse by " + excess)
+        .or(
+            unless(
+                entry.isolated() == isolated || excess > negligible,
+                Kind.WRONG_OPTIMA,
+                name + " has isolated = " + entry.isolated()));
+  }
+
+  /** How much worse than the optimum a value is. */
+  private double excess(double value) {
+    return program.sign() * (value - truth.value());
+  }
+
+  private double allowed(double relative) {
+    return relative * Math.abs(truth.value()) + negligible;
+  }
+
+  /** How far rounding each variable can move the objective near a point. */
+  private double noise(double[] point) {
+    double[] reach = sample.reach(point);
+    double[] rounded =
+        Arrays.stream(reach).map(x -> x + Margins.DIGITS * x + Margins.DECIMALS).toArray();
+    return program.terms(rounded) - program.terms(reach);
+  }
+}

@@ -1,0 +1,34 @@
+package dev.gqp.campaign;
+
+/** How far an answer may be from the truth. None of these is read from the solver. */
+final class Margins {
+
+  /** The relative gap that OPTIMAL promises. */
+  static final double GAP = 1e-6;
+
+  /** The absolute gap that OPTIMAL promises, for an objective of size 1 or more. */
+  static final double FLOOR = 1e-9;
+
+  /** How much larger than near the optimum the solver may reckon the objective's terms. */
+  static final double SIZE_ALLOWANCE = 100;
+
+  /** The relative error of a bound, or of a value that counts as equal to the optimum. */
+  static final double VALUE = 1e-9;
+
+  /** The relative error of each variable that rounding explains. */
+  static final double DIGITS = 1e-12;
+
+  /** The absolute error of each variable that ojAlgo's rounding to 14 decimals explains. */
+  static final double DECIMALS = 1e-14;
+
+  /** The relative spacing of doubles. */
+  static final double SPACING = Math.ulp(1.0);
+
+  /** The violation of a row, relative to its terms, beyond which a point or ray is infeasible. */
+  static final double FEASIBILITY = 1e-10;
+
+  /** The distance, in each variable's units, within which two optima are the same. */
+  static final double SAME_POINT = 1e-5;
+
+  private Margins() {}
+}

@@ -1,0 +1,35 @@
+package dev.gqp.campaign;
+
+import dev.gqp.oracle.Truth;
+import dev.gqp.oracle.Truth.Verdict;
+import dev.gqp.program.Program;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands in for the oracle on a feasible, bounded program that is too large for it. No solver's
+ * word is taken: the best value known is that of the best point whose feasibility was verified.
+ */
+final class Peers {
+
+  private Peers() {}
+
+  static Sample unknown(Program program) {
+    double worst = program.sign() * Double.POSITIVE_INFINITY;
+    return Sample.unscaled(program, known(worst, new double[program.size()]));
+  }
+
+  static Sample improve(Sample sample, double @Nullable [] point) {
+    if (point == null || !Points.isFeasible(sample, point, Margins.DIGITS)) {
+      return sample;
+    }
+    Program program = sample.program();
+    double value = program.objective(point);
+    boolean better = program.sign() * (value - sample.truth().value()) < 0;
+    return better ? new Sample(program, known(value, point), sample.units()) : sample;
+  }
+
+  private static Truth known(double value, double[] point) {
+    return new Truth(Verdict.OPTIMAL, value, point, List.of(), false);
+  }
+}

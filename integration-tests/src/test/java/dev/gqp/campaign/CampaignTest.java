@@ -1,0 +1,54 @@
+package dev.gqp.campaign;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.gqp.campaign.Hunt.Writing;
+import dev.gqp.generator.Trait;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** A quick slice of the campaign. A failure lists the options that replay it. */
+class CampaignTest {
+
+  private static final Set<Writing> BOTH = Set.of(Writing.values());
+
+  @ParameterizedTest
+  @EnumSource
+  void smallModelsAreProvenAndMatchTheOracle(Trait trait) throws InterruptedException {
+    Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
+    assertEquals("", findings(hunt, trait, 12, kind -> !kind.isRight()));
+  }
+
+  @ParameterizedTest
+  @EnumSource(from = "GENERAL")
+  void mediumModelsAreNotBeatenByAPeer(Trait trait) throws InterruptedException {
+    List<Part> parts =
+        List.of(
+            Part.DEFAULT,
+            Part.PLAIN,
+            Part.CONVEX_BOUND,
+            Part.LP_BOUND,
+            Part.SEMIDEFINITE_BOUND,
+            Part.EARLY_STOP);
+    Hunt hunt = new Hunt(parts, BOTH, true, Duration.ofMillis(200));
+    assertEquals("", findings(hunt, trait, 1, Finding.Kind::isFault));
+  }
+
+  private static String findings(Hunt hunt, Trait trait, int seeds, Predicate<Finding.Kind> failure)
+      throws InterruptedException {
+    List<Trial> trials = new ArrayList<>();
+    for (int seed = 0; seed < seeds; seed++) {
+      trials.addAll(hunt.run(trait, (long) seed * Trait.values().length + trait.ordinal()));
+    }
+    return trials.stream()
+        .filter(trial -> failure.test(trial.finding().kind()))
+        .map(trial -> "\n" + trial)
+        .collect(Collectors.joining());
+  }
+}
