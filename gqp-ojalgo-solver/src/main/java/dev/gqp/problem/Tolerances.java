@@ -44,5 +44,74 @@ public final class Tolerances {
   /** The error of a sum of doubles, relative to the sum of its absolute terms. */
   public static final double ROUNDING = 4e-15;
 
+  /** A margin well above that error. What a proof rests on must exceed it. */
+  public static final double CERTAIN = 1e-13;
+
+  /** What eliminations leave of terms that should cancel exactly; below it, the result is zero. */
+  public static final double CANCELLATION = 1e-10;
+
+  /** How far a bound may fall short of its exact value through rounding and its own margins. */
+  public static final double BOUND_NOISE = 2e-14;
+
+  /** The most of that noise that is ever forgiven, relative to a typical term of the objective. */
+  public static final double FORGIVEN_NOISE = 1e-7;
+
+  /**
+   * Small next to the typical size, which scaling makes 1. It floors the size of values near zero.
+   */
+  public static final double SMALL = 1e-3;
+
+  /** How far a feasible point may violate a row, relative to the row's terms. */
+  public static final double FEASIBILITY = 1e-11;
+
+  /** The absolute distance from a whole number that counts as none. */
+  public static final double INTEGRALITY = 1e-9;
+
+  /** A constraint with more slack than this is certainly not tight. */
+  public static final double CLEAR_SLACK = 1e-7;
+
+  /** Objective values this close to the minimum tie with it, when all optima are listed. */
+  public static final double TIE = 1e-9;
+
+  /** The least gain that local search takes for one. */
+  public static final double IMPROVEMENT = 1e-10;
+
+  /** The least share of a range that a tightening must remove. */
+  public static final double WORTHWHILE_TIGHTENING = 0.02;
+
+  /** A curvature below this, once pivoted, is in doubt and is recomputed from the data. */
+  public static final double PIVOTED_CURVATURE = 1e-8;
+
+  // The dense simplex, on the scaled problem.
+
+  /** The violation of a limit that the simplex leaves alone. */
+  public static final double SIMPLEX_FEASIBILITY = 1e-12;
+
+  /** The least pivot, and the least quantity that is safe to divide by or branch on. */
+  public static final double PIVOT = 1e-9;
+
+  /** A tableau entry below this is the residue of a zero. */
+  public static final double NEGLIGIBLE_ENTRY = 1e-12;
+
+  /** What the dual simplex adds to reduced costs to break ties. */
+  public static final double PERTURBATION = 1e-10;
+
+  // The semidefinite bound. The last three affect its speed only.
+
+  /** The least half-width of a lifted range. */
+  public static final double NARROW_RANGE = 1e-6;
+
+  /** An equation this close to the span of others is left out. */
+  public static final double INDEPENDENT_EQUATION = 1e-4;
+
+  /** An off-diagonal entry that splits a tridiagonal matrix. */
+  public static final double EIGEN_SPLIT = 1e-12;
+
+  /** The distance from its eigenvalue at which inverse iteration runs. */
+  public static final double EIGEN_SHIFT = 1e-10;
+
+  /** Eigenvectors of eigenvalues this close are made orthogonal explicitly. */
+  public static final double EIGEN_CLUSTER = 1e-5;
+
   private Tolerances() {}
 }

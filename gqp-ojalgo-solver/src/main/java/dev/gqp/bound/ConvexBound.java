@@ -1,0 +1,84 @@
+package dev.gqp.bound;
+
+import dev.gqp.control.Effort;
+import dev.gqp.face.Region;
+import dev.gqp.face.WarmStart;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import dev.gqp.simplex.DualBound;
+import dev.gqp.simplex.Objective;
+import dev.gqp.simplex.QuadraticSimplex;
+import dev.gqp.simplex.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises the convex underestimator f(x) − ½ Σ dⱼ(xⱼ − lⱼ)(uⱼ − xⱼ). For a separable concave f
+ * this is the LP of secants. It is the bound for nearly convex problems and for small faces.
+ */
+public final class ConvexBound implements Bound {
+  private final Problem problem;
+  private final Effort effort;
+  private final QuadraticSimplex simplex;
+
+  public ConvexBound(Problem problem, Effort effort) {
+    this.problem = problem;
+    this.effort = effort;
+    simplex = new QuadraticSimplex(problem.matrix(), effort);
+  }
+
+  @Override
+  public boolean isCostly() {
+    return false;
+  }
+
+  @Override
+  public Relaxation relax(Region region, @Nullable WarmStart warm, Goal goal) {
+    Shift shift = warm instanceof Shift inherited ? inherited : Shift.of(region, effort);
+    if (shift == null) {
+      return Relaxation.NONE;
+    }
+    double[] d = shift.diagonal();
+    double[] lower = region.lower();
+    double[] upper = region.upper();
+    double[] cost = problem.cost().clone();
+    for (int j = 0; j < d.length; j++) {
+      cost[j] -= d[j] == 0 ? 0 : 0.5 * d[j] * (lower[j] + upper[j]);
+    }
+    Objective underestimator = new Objective(shift.hessian(), cost);
+    Solution solution = simplex.minimise(underestimator, lower, upper);
+    double[] x = solution.point();
+    if (x == null) {
+      return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;
+    }
+    DualBound dual =
+        DualBound.of(problem.matrix(), underestimator, x, solution.multipliers(), lower, upper);
+    double terms = problem.objectiveTerms(x);
+    double bound = problem.objective(x) + dual.safeDrop();
+    double[] errors = new double[d.length];
+    for (int j = 0; j < d.length; j++) {
+      double error = d[j] == 0 ? 0 : 0.5 * d[j] * (x[j] - lower[j]) * (upper[j] - x[j]);
+      bound -= error;
+      terms += Math.abs(error);
+      errors[j] = Math.abs(error);
+    }
+    bound -= Tolerances.ROUNDING * terms;
+    effort.spend(
+        2L * problem.hessian().entries()
+            + 2L * problem.matrix().entries()
+            + 25L * lower.length
+            + 500);
+    if (!Double.isFinite(bound)) {
+      return new Relaxation(Double.NEGATIVE_INFINITY, 0, x, null, solution.ray(), shift);
+    }
+    for (int j = 0; j < lower.length && bound < goal.cutoff(); j++) {
+      ReducedCostFixing.apply(
+          region,
+          j,
+          dual.reduced()[j],
+          j < d.length ? Math.max(0, d[j]) : 0,
+          goal.ceiling() - bound);
+    }
+    return new Relaxation(
+        bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, null, shift);
+  }
+}

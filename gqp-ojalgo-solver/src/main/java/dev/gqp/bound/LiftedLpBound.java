@@ -1,0 +1,93 @@
+package dev.gqp.bound;
+
+import dev.gqp.control.Effort;
+import dev.gqp.face.Region;
+import dev.gqp.face.WarmStart;
+import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import dev.gqp.simplex.DualBound;
+import dev.gqp.simplex.Objective;
+import dev.gqp.simplex.SessionSolver;
+import dev.gqp.simplex.Solution;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds f by the LP of {@link Envelopes}, in a warm session. Only the products are lifted, so this
+ * is the bound for large sparse problems.
+ */
+public final class LiftedLpBound implements Bound {
+  private static final int MAX_TANGENT_ROUNDS = 4;
+
+  private final Problem problem;
+  private final Envelopes envelopes;
+  private final SessionSolver solver;
+
+  public LiftedLpBound(Problem problem, Effort effort) {
+    this.problem = problem;
+    envelopes = new Envelopes(problem);
+    solver = new SessionSolver(envelopes.matrix(), effort);
+  }
+
+  @Override
+  public Relaxation relax(Region region, @Nullable WarmStart warm, Goal goal) {
+    if (!region.boundsQuadraticVariables()) {
+      return Relaxation.NONE;
+    }
+    envelopes.fit(region);
+    int n = problem.variables();
+    for (int round = 1; ; round++) {
+      var matrix = envelopes.matrix();
+      solver.setMatrix(matrix);
+      Solution solution = solver.minimise(envelopes.cost(), envelopes.lower(), envelopes.upper());
+      double[] lifted = solution.point();
+      if (lifted == null) {
+        return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;
+      }
+      double[] x = Arrays.copyOf(lifted, n);
+      if (solution.ray() != null) {
+        return new Relaxation(
+            Double.NEGATIVE_INFINITY, 0, x, null, Arrays.copyOf(solution.ray(), n), null);
+      }
+      DualBound dual =
+          DualBound.of(
+              matrix,
+              Objective.linear(envelopes.cost()),
+              lifted,
+              solution.multipliers(),
+              envelopes.lower(),
+              envelopes.upper());
+      double terms = Math.abs(problem.constant());
+      for (int j = 0; j < lifted.length; j++) {
+        terms += Math.abs(envelopes.cost()[j] * lifted[j]);
+      }
+      double bound =
+          problem.constant()
+              + Vectors.dot(envelopes.cost(), lifted, lifted.length)
+              + dual.safeDrop()
+              - Tolerances.ROUNDING * terms;
+      if (!Double.isFinite(bound)) {
+        return Relaxation.NONE;
+      }
+      goal.proved(bound);
+      if (bound >= goal.cutoff()
+          || round == MAX_TANGENT_ROUNDS
+          || !envelopes.moveTangents(region, lifted)) {
+        double[] errors = envelopes.errors(lifted);
+        for (int j = 0; j < n && bound < goal.cutoff(); j++) {
+          if (problem.isQuadratic(j) || problem.isInteger(j)) {
+            ReducedCostFixing.apply(region, j, dual.reduced()[j], 0, goal.ceiling() - bound);
+          }
+        }
+        return new Relaxation(
+            bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, null, null);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    solver.close();
+  }
+}

@@ -1,0 +1,94 @@
+package dev.gqp.bound;
+
+import dev.gqp.control.Effort;
+import dev.gqp.control.Limits;
+import dev.gqp.face.Face;
+import dev.gqp.face.PrincipalPivoting;
+import dev.gqp.face.Region;
+import dev.gqp.face.Shape;
+import dev.gqp.face.WarmStart;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A diagonal D that makes Q + D convex on a face, and so on all its subfaces. Only a variable with
+ * a finite range is shifted, and only a two-valued one downwards.
+ *
+ * @param hessian Q + D, less the rows of variables that have no terms left
+ */
+record Shift(double[] diagonal, SparseMatrix hessian) implements WarmStart {
+
+  /** The least shift found for the region, or null if its infinite ranges allow none. */
+  static @Nullable Shift of(Region region, Effort effort) {
+    Problem problem = region.problem();
+    int[] quadratic =
+        IntStream.range(0, problem.variables())
+            .filter(j -> problem.isQuadratic(j) && !region.isFixed(j))
+            .toArray();
+    boolean separable = IntStream.of(quadratic).allMatch(j -> offDiagonalSum(region, j, true) == 0);
+    boolean concave =
+        separable && IntStream.of(quadratic).allMatch(j -> problem.hessian().get(j, j) <= 0);
+    double[] diagonal = null;
+    if (!concave
+        && IntStream.of(quadratic).noneMatch(region::isTwoValued)
+        && isConvex(region, effort)) {
+      diagonal = new double[problem.variables()];
+    } else if (!separable && quadratic.length <= Limits.OPTIMISED_SHIFT) {
+      diagonal = new ShiftBarrier(region, quadratic, effort).minimise();
+    }
+    if (diagonal == null) {
+      diagonal = dominant(region, quadratic);
+    }
+    return diagonal == null ? null : new Shift(diagonal, shifted(problem.hessian(), diagonal));
+  }
+
+  private static boolean isConvex(Region region, Effort effort) {
+    return Face.fits(region.problem())
+        && PrincipalPivoting.shapeOf(Face.of(region, true, effort), effort) instanceof Shape.Convex;
+  }
+
+  /** Gershgorin: the shift that makes Q + D diagonally dominant, in units of the ranges. */
+  private static double @Nullable [] dominant(Region region, int[] quadratic) {
+    double[] diagonal = new double[region.problem().variables()];
+    boolean bounded = region.boundsQuadraticVariables();
+    for (int j : quadratic) {
+      double needed = offDiagonalSum(region, j, !bounded) - region.problem().hessian().get(j, j);
+      diagonal[j] = region.isTwoValued(j) ? needed : Math.max(0, needed);
+      if (diagonal[j] != 0 && !region.isBounded(j)) {
+        return null;
+      }
+    }
+    return diagonal;
+  }
+
+  private static double offDiagonalSum(Region region, int j, boolean unweighted) {
+    SparseMatrix q = region.problem().hessian();
+    double sum = 0;
+    for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
+      int k = q.column()[at];
+      if (k != j && !region.isFixed(k)) {
+        sum += Math.abs(q.value()[at]) * (unweighted ? 1 : region.width(k) / region.width(j));
+      }
+    }
+    return sum;
+  }
+
+  private static SparseMatrix shifted(SparseMatrix q, double[] diagonal) {
+    SparseMatrix.Builder sum = new SparseMatrix.Builder();
+    for (int j = 0; j < diagonal.length; j++) {
+      sum.add(j, j, diagonal[j]);
+      for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
+        sum.add(j, q.column()[at], q.value()[at]);
+      }
+    }
+    return sum.build(diagonal.length, diagonal.length);
+  }
+
+  /** A whole subtree shares one shift. */
+  @Override
+  public long bytes() {
+    return 0;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.gqp.control;
+
+import java.util.function.BooleanSupplier;
+
+/**
+ * One thread's clock. It counts arithmetic, in units of about a nanosecond, so that sharing work by
+ * progress stays deterministic. Spending also polls for a stop, which makes every kernel stoppable.
+ */
+public final class Effort {
+  private static final long POLL_INTERVAL = 200_000;
+
+  private final Run run;
+  private final BooleanSupplier cancelled;
+  private long spent;
+  private long nextPoll = POLL_INTERVAL;
+
+  /** The clock of a thread that also stops once {@code cancelled} holds. */
+  public Effort(Run run, BooleanSupplier cancelled) {
+    this.run = run;
+    this.cancelled = cancelled;
+  }
+
+  public Run run() {
+    return run;
+  }
+
+  public long spent() {
+    return spent;
+  }
+
+  /** Adds work, and may throw {@link Stopped}. */
+  public void spend(long work) {
+    spent += work;
+    T.WORK[0] += work;
+    if (spent >= nextPoll) {
+      poll();
+    }
+  }
+
+  /** Throws {@link Stopped} if the thread should stop. */
+  public void poll() {
+    nextPoll = spent + POLL_INTERVAL;
+    if (shouldStop()) {
+      throw new Stopped();
+    }
+  }
+
+  public boolean shouldStop() {
+    return cancelled.getAsBoolean() || run.shouldStop();
+  }
+}

@@ -1,0 +1,37 @@
+package dev.gqp.control;
+
+/** Sizes beyond which a dense method is not tried. They keep a solve within a 1 GB heap. */
+public final class Limits {
+
+  /** Rows × variables up to which the dense simplex beats a sparse LP session. */
+  public static final long PREFERRED_TABLEAU = 250_000;
+
+  /** Rows × variables up to which a convex face can be solved at all. */
+  public static final long TABLEAU = 4_000_000;
+
+  /** Variables × coordinates up to which a face and its restricted Hessian are formed. */
+  public static final long FACE = 5_000_000;
+
+  /** Numbers kept in the conjugate directions of one quadratic simplex. */
+  public static final long CONJUGATE_DIRECTIONS = 6_000_000;
+
+  /** Variables up to which the convexifying shift is optimised. */
+  public static final int OPTIMISED_SHIFT = 400;
+
+  /** Variables up to which the semidefinite bound is used. */
+  public static final int SEMIDEFINITE = 500;
+
+  /** Products of two variables up to which the lifted LP is used. */
+  public static final int LIFTED_PRODUCTS = 50_000;
+
+  /** Splits of unbounded integer ranges, which need not end, before a search gives up. */
+  public static final int UNBOUNDED_INTEGER_SPLITS = 5_000;
+
+  /** What {@link Status#TOO_LARGE} means, for messages. */
+  public static final String TOO_LARGE =
+      "the proof needs dense methods, which stop at variables x (variables + rows) = "
+          + FACE
+          + " in one connected block; finite limits on all variables usually avoid them";
+
+  private Limits() {}
+}

@@ -1,0 +1,64 @@
+package dev.gqp.control;
+
+import dev.gqp.ortools.LpSession;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The state of one solve that all its threads share: the counts, and whether to stop. */
+public final class Run {
+  private final Request request;
+  private final AtomicLong faces = new AtomicLong();
+  private final AtomicLong linearPrograms = new AtomicLong();
+  private final AtomicLong convexPrograms = new AtomicLong();
+  private volatile boolean hasPoint;
+  private volatile boolean stopped;
+
+  public Run(Request request) {
+    this.request = request;
+  }
+
+  public LpSession openSession() {
+    return request.sessions().get();
+  }
+
+  public void countFace() {
+    faces.incrementAndGet();
+  }
+
+  public void countLinearProgram() {
+    linearPrograms.incrementAndGet();
+  }
+
+  public void countConvexProgram() {
+    convexPrograms.incrementAndGet();
+  }
+
+  public Counts counts() {
+    return new Counts(faces.get(), linearPrograms.get(), convexPrograms.get());
+  }
+
+  public void foundPoint() {
+    hasPoint = true;
+  }
+
+  /** Asks the supervisor, unless it has said yes before. */
+  public boolean shouldStop() {
+    if (!stopped && request.supervisor().shouldStop(faces.get(), hasPoint)) {
+      stopped = true;
+    }
+    return stopped;
+  }
+
+  /** Stops the solve on an interruption that a waiting thread noticed. */
+  public void stop() {
+    shouldStop();
+    stopped = true;
+  }
+
+  public boolean wasStopped() {
+    return stopped;
+  }
+
+  public boolean rejectsFactorisation() {
+    return request.supervisor().rejectsFactorisation();
+  }
+}

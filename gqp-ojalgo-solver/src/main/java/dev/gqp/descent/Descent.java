@@ -1,0 +1,23 @@
+package dev.gqp.descent;
+
+import dev.gqp.control.Effort;
+import dev.gqp.problem.Problem;
+import dev.gqp.simplex.LinearSolver;
+import dev.gqp.simplex.Solution;
+
+/** Descends to a stationary point of f over ranges on the coordinates, ignoring integrality. */
+public interface Descent extends AutoCloseable {
+
+  /** The method that suits the size of the problem. */
+  static Descent of(Problem problem, Effort effort) {
+    return LinearSolver.prefersDense(problem)
+        ? new ActiveSetDescent(problem, effort)
+        : new HullDescent(problem, effort);
+  }
+
+  /** The start need not be feasible. */
+  Solution from(double[] start, double[] lower, double[] upper);
+
+  @Override
+  default void close() {}
+}

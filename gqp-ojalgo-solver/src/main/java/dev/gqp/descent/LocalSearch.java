@@ -1,0 +1,125 @@
+package dev.gqp.descent;
+
+import dev.gqp.control.Effort;
+import dev.gqp.face.Propagation;
+import dev.gqp.face.Region;
+import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Checks;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.simplex.Solution;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Takes any start to a local minimum: descent, and for integers a dive and a tabu search. */
+public final class LocalSearch implements AutoCloseable {
+  private static final int DESCENTS_PER_DIVE = 8;
+
+  private final Problem problem;
+  private final SparseMatrix columns;
+  private final Effort effort;
+  private final Descent descent;
+  private final SplittableRandom random;
+
+  /** Takes the transpose of the problem's matrix. */
+  public LocalSearch(Problem problem, SparseMatrix columns, long seed, Effort effort) {
+    this.problem = problem;
+    this.columns = columns;
+    this.effort = effort;
+    descent = Descent.of(problem, effort);
+    random = new SplittableRandom(seed);
+  }
+
+  /** A local minimum near the start. Its point, if any, has still to be checked. */
+  public Solution from(double[] start) {
+    if (!problem.hasIntegers()) {
+      return descent.from(start, problem.lower(), problem.upper());
+    }
+    double[] point = Checks.feasiblePoint(problem, start);
+    point = point != null ? point : dive(start);
+    return point == null
+        ? Solution.FAILED
+        : polish(new TabuSearch(problem, columns, point, effort).run(random));
+  }
+
+  /** Descends in the continuous variables alone. The multipliers are those of the result. */
+  public Solution polish(double[] point) {
+    double[] lower = problem.lower().clone();
+    double[] upper = problem.upper().clone();
+    for (int j = 0; j < point.length; j++) {
+      if (problem.isInteger(j)) {
+        lower[j] = Math.rint(point[j]);
+        upper[j] = lower[j];
+      }
+    }
+    return descent.from(point, lower, upper);
+  }
+
+  /** A random point of the ranges, or a known point with a random share of its entries redrawn. */
+  public double[] randomStart(Region ranges, double @Nullable [] near) {
+    double share = near == null || random.nextInt(3) == 0 ? 1 : 0.05 + 0.3 * random.nextDouble();
+    double[] x = new double[problem.variables()];
+    for (int j = 0; j < x.length; j++) {
+      double anchor =
+          Vectors.clamp(near == null ? 0 : near[j], ranges.lower()[j], ranges.upper()[j]);
+      x[j] = anchor;
+      if (random.nextDouble() < share) {
+        double drawn =
+            ranges.isBounded(j)
+                ? ranges.lower()[j] + random.nextDouble(-0.25, 1.25) * ranges.width(j)
+                : anchor + random.nextGaussian();
+        x[j] = Vectors.clamp(drawn, ranges.lower()[j], ranges.upper()[j]);
+      }
+    }
+    return x;
+  }
+
+  /** Rounds the integers a batch at a time, with propagation, and descends in between. */
+  private double @Nullable [] dive(double[] start) {
+    Region region = new Region(problem);
+    Propagation propagation = new Propagation(problem, columns, effort);
+    int batch = 1 + problem.variables() / DESCENTS_PER_DIVE;
+    boolean upwards = random.nextBoolean();
+    double[] x = start;
+    while (true) {
+      x = descent.from(x, region.lower(), region.upper()).point();
+      double[] feasible = x == null ? null : Checks.feasiblePoint(problem, x);
+      if (x == null || feasible != null || mostDecided(region, x, upwards) < 0) {
+        return feasible;
+      }
+      for (int k = 0, j = mostDecided(region, x, upwards);
+          k < batch && j >= 0;
+          k++, j = mostDecided(region, x, upwards)) {
+        double value =
+            Vectors.clamp(
+                upwards ? Math.ceil(x[j]) : Math.rint(x[j]), region.lower()[j], region.upper()[j]);
+        region.setLower(j, value);
+        region.setUpper(j, value);
+        propagation.apply(region);
+        if (region.isEmpty()) {
+          return null;
+        }
+        effort.spend(5L * x.length);
+      }
+    }
+  }
+
+  /** The open fractional variable that rounding moves least, or −1. */
+  private int mostDecided(Region region, double[] x, boolean upwards) {
+    int best = -1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < x.length; j++) {
+      double distance = Math.abs((upwards ? Math.ceil(x[j]) : Math.rint(x[j])) - x[j]);
+      if (problem.isInteger(j) && !region.isFixed(j) && !Checks.isWhole(x[j]) && distance < least) {
+        least = distance;
+        best = j;
+      }
+    }
+    return best;
+  }
+
+  @Override
+  public void close() {
+    descent.close();
+  }
+}

@@ -1,0 +1,253 @@
+package dev.gqp.engine;
+
+import dev.gqp.control.Effort;
+import dev.gqp.control.Method;
+import dev.gqp.control.Request;
+import dev.gqp.control.Run;
+import dev.gqp.control.Stopped;
+import dev.gqp.descent.LocalSearch;
+import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Minimiser;
+import dev.gqp.problem.Problem;
+import dev.gqp.reduce.Block;
+import dev.gqp.reduce.Scaling;
+import dev.gqp.search.Optima;
+import dev.gqp.search.Search;
+import dev.gqp.search.Target;
+import dev.gqp.simplex.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches the independent blocks of a scaled problem and adds up their results. Points leave it in
+ * the original units, objective values in the scaled ones.
+ */
+final class Blocks {
+  /**
+   * The search aims a little below the gap, to leave room for polishing and rounding the answer.
+   */
+  private static final double AIM = 0.9;
+
+  /** Blocks whose values cancel make the total's gap tighter than each was told: they go again. */
+  private static final int MAX_PASSES = 3;
+
+  private static final long REPORT_INTERVAL_NANOS = 50_000_000;
+
+  private record Part(Block block, Search search) {}
+
+  private final Problem problem;
+  private final Scaling scaling;
+  private final Request request;
+  private final Run run;
+  private final Effort effort;
+  private final List<Part> parts = new ArrayList<>();
+  private volatile long lastReport = System.nanoTime();
+  private double reportedObjective = Double.POSITIVE_INFINITY;
+  private boolean listedAll;
+
+  Blocks(Problem problem, Scaling scaling, Request request, Run run) {
+    this.problem = problem;
+    this.scaling = scaling;
+    this.request = request;
+    this.run = run;
+    effort = new Effort(run, () -> false);
+    boolean whole = request.method() == Method.PLAIN || request.maxOptima() > 0;
+    for (Block block : whole ? List.of(Block.whole(problem)) : Block.split(problem)) {
+      parts.add(new Part(block, new Search(block.problem(), run, this::reportIncumbent)));
+    }
+  }
+
+  /** Gives every block a first point, then proves one after the other. */
+  void search(double floor) {
+    try {
+      double[] start = start();
+      for (Part part : parts) {
+        effort.poll();
+        part.search.prepare(
+            part.block.restrict(start), request.start() != null, request.method(), effort);
+        if (isEmpty(part)) {
+          return;
+        }
+      }
+      for (int pass = 0; pass < MAX_PASSES; pass++) {
+        double before = objective();
+        if (!provePass(floor)
+            || parts.size() <= 1
+            || objective() == before
+            || objective() - bound()
+                <= new Target(request.gap(), floor, 0, 1).tolerance(objective())) {
+          return;
+        }
+      }
+    } catch (Stopped stopped) {
+      // Every block keeps the point and the bound that it has reached.
+    }
+  }
+
+  /** Returns whether every block has a finite minimum. */
+  private boolean provePass(double floor) {
+    double total = problem.constant() + parts.stream().mapToDouble(Blocks::estimate).sum();
+    boolean unbounded = parts.stream().anyMatch(part -> part.search.incumbent().ray() != null);
+    for (Part part : parts) {
+      double rest = parts.size() == 1 ? problem.constant() : total - estimate(part);
+      Target target =
+          unbounded ? Target.ANY_POINT : new Target(request.gap(), floor, rest, AIM / parts.size());
+      if (!unbounded || part.search.incumbent().point() == null) {
+        effort.poll();
+        part.search.solve(request.method(), target, request.threads(), this::reportProgress);
+      }
+      if (isEmpty(part)) {
+        return false;
+      }
+      total = rest + estimate(part);
+      unbounded |= part.search.incumbent().ray() != null;
+    }
+    return !unbounded;
+  }
+
+  private static double estimate(Part part) {
+    return part.search.incumbent().point() == null ? 0 : part.search.incumbent().value();
+  }
+
+  private static boolean isEmpty(Part part) {
+    return part.search.bound() == Double.POSITIVE_INFINITY;
+  }
+
+  private double[] start() {
+    double[] given = request.start();
+    double[] start = given == null ? new double[problem.variables()] : scaling.toScaled(given);
+    for (int j = 0; j < start.length; j++) {
+      start[j] =
+          Vectors.clamp(
+              Double.isFinite(start[j]) ? start[j] : 0, problem.lower()[j], problem.upper()[j]);
+    }
+    return start;
+  }
+
+  /** Makes each block's point stationary, and returns the row multipliers if that succeeds. */
+  double @Nullable [] polish() {
+    if (run.wasStopped() || point() == null || ray() != null) {
+      return null;
+    }
+    double[] multipliers = new double[problem.rows()];
+    for (Part part : parts) {
+      Problem own = part.block.problem();
+      try (LocalSearch local = new LocalSearch(own, own.matrix().transpose(), 0, effort)) {
+        Solution polished = local.polish(Objects.requireNonNull(part.search.incumbent().point()));
+        if (polished.point() == null || !part.search.incumbent().replace(polished.point())) {
+          return null;
+        }
+        part.block.embedRows(polished.multipliers(), multipliers);
+      } catch (Stopped stopped) {
+        return null;
+      }
+    }
+    return scaling.rowMultipliersToOriginal(multipliers);
+  }
+
+  /** All global minimisers, if they were asked for and the minimum is proven. */
+  List<Minimiser> listOptima(double floor) {
+    Target target = new Target(request.gap(), floor, problem.constant(), 1);
+    if (request.maxOptima() == 0
+        || point() == null
+        || !(objective() - bound() <= 2 * target.tolerance(objective() - problem.constant()))) {
+      return List.of();
+    }
+    Optima optima =
+        parts
+            .get(0)
+            .search
+            .listOptima(request.method(), target, request.maxOptima(), this::reportProgress);
+    listedAll = optima.isComplete();
+    return optima.minimisers().stream()
+        .map(one -> new Minimiser(scaling.toOriginal(one.point()), one.isolated()))
+        .toList();
+  }
+
+  boolean listedAllOptima() {
+    return listedAll;
+  }
+
+  boolean isTooLarge() {
+    return parts.stream().anyMatch(part -> part.search.isTooLarge());
+  }
+
+  double objective() {
+    double sum = problem.constant();
+    for (Part part : parts) {
+      sum += part.search.incumbent().value();
+    }
+    return sum;
+  }
+
+  double bound() {
+    double sum = problem.constant();
+    for (Part part : parts) {
+      double bound = part.search.bound();
+      if (bound == Double.POSITIVE_INFINITY) {
+        return bound;
+      }
+      sum += bound;
+    }
+    return sum;
+  }
+
+  /** The best point, once every block has one. */
+  double @Nullable [] point() {
+    // The last blocks are the last to get a point, so a missing one shows at once.
+    for (int k = parts.size() - 1; k >= 0; k--) {
+      if (parts.get(k).search.incumbent().point() == null) {
+        return null;
+      }
+    }
+    double[] point = new double[problem.variables()];
+    for (Part part : parts) {
+      part.block.embed(Objects.requireNonNull(part.search.incumbent().point()), point);
+    }
+    return scaling.toOriginal(point);
+  }
+
+  double @Nullable [] ray() {
+    for (Part part : parts) {
+      double[] own = part.search.incumbent().ray();
+      if (own != null) {
+        double[] ray = new double[problem.variables()];
+        part.block.embed(own, ray);
+        return scaling.toOriginal(ray);
+      }
+    }
+    return null;
+  }
+
+  private synchronized void reportIncumbent() {
+    double[] point = point();
+    if (point != null && objective() < reportedObjective) {
+      reportedObjective = objective();
+      run.foundPoint();
+      double unit = scaling.objectiveUnit();
+      request
+          .supervisor()
+          .onIncumbent(
+              point,
+              unit * reportedObjective,
+              unit * Math.min(bound(), reportedObjective),
+              run.counts());
+    }
+  }
+
+  private void reportProgress() {
+    if (System.nanoTime() - lastReport > REPORT_INTERVAL_NANOS) {
+      synchronized (this) {
+        lastReport = System.nanoTime();
+        request
+            .supervisor()
+            .onProgress(
+                scaling.objectiveUnit() * objective(),
+                scaling.objectiveUnit() * bound(),
+                run.counts());
+      }
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package dev.gqp.face;
+
+import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import dev.gqp.simplex.DualBound;
+import dev.gqp.simplex.LinearSolver;
+import dev.gqp.simplex.Objective;
+import dev.gqp.simplex.Solution;
+
+/**
+ * The least value of ±zⱼ, by an LP.
+ *
+ * @param least proven from the multipliers to within {@code error}; −∞ if nothing is proven
+ */
+public record Extreme(Solution solution, double least, double error) {
+
+  public static Extreme of(
+      Problem problem,
+      LinearSolver solver,
+      int coordinate,
+      double sign,
+      double[] lower,
+      double[] upper) {
+    int n = problem.variables();
+    double[] cost = new double[n];
+    if (coordinate < n) {
+      cost[coordinate] = sign;
+    } else {
+      problem.matrix().addRowTo(coordinate - n, sign, cost);
+    }
+    Solution solution = solver.minimise(cost, lower, upper);
+    double[] x = solution.point();
+    if (x == null || solution.ray() != null) {
+      return new Extreme(solution, Double.NEGATIVE_INFINITY, 0);
+    }
+    DualBound bound =
+        DualBound.of(
+            problem.matrix(), Objective.linear(cost), x, solution.multipliers(), lower, upper);
+    double value = Vectors.dot(cost, x, n);
+    return Double.isFinite(bound.terms())
+        ? new Extreme(
+            solution,
+            value + bound.drop(),
+            Tolerances.CERTAIN * (Tolerances.SMALL + Math.abs(value) + bound.terms()))
+        : new Extreme(solution, Double.NEGATIVE_INFINITY, 0);
+  }
+
+  /** Whether ±zⱼ ≥ value holds, to within the feasibility tolerance. */
+  boolean proves(double value) {
+    return least - error >= value - Tolerances.FEASIBILITY * (1 + Math.abs(value));
+  }
+}

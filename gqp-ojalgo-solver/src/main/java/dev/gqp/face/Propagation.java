@@ -1,0 +1,85 @@
+package dev.gqp.face;
+
+import dev.gqp.control.Effort;
+import dev.gqp.problem.Activity;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
+import java.util.BitSet;
+
+/** Tightens ranges row by row, and excludes the row limits that cannot be reached. */
+public final class Propagation {
+  private static final int MAX_ROUNDS = 8;
+
+  private final Problem problem;
+  private final SparseMatrix columns;
+  private final Effort effort;
+  private final BitSet rows = new BitSet();
+
+  /** Takes the transpose of the problem's matrix. */
+  public Propagation(Problem problem, SparseMatrix columns, Effort effort) {
+    this.problem = problem;
+    this.columns = columns;
+    this.effort = effort;
+  }
+
+  public void apply(Region region) {
+    int n = problem.variables();
+    BitSet changed = region.changed();
+    for (int round = 0; round < MAX_ROUNDS && !changed.isEmpty() && !region.isEmpty(); round++) {
+      rows.clear();
+      for (int j = changed.nextSetBit(0); j >= 0; j = changed.nextSetBit(j + 1)) {
+        if (j >= n) {
+          rows.set(j - n);
+          continue;
+        }
+        for (int at = columns.start()[j]; at < columns.start()[j + 1]; at++) {
+          rows.set(columns.column()[at]);
+        }
+      }
+      changed.clear();
+      for (int i = rows.nextSetBit(0); i >= 0 && !region.isEmpty(); i = rows.nextSetBit(i + 1)) {
+        propagate(region, i, 1);
+        propagate(region, i, -1);
+        effort.spend(20 + 12L * problem.matrix().entries(i));
+      }
+    }
+  }
+
+  /** Uses the least value of sign·aᵀx against the limits on both sides. */
+  private void propagate(Region region, int row, double sign) {
+    SparseMatrix matrix = problem.matrix();
+    int own = problem.variables() + row;
+    Activity least = Activity.least(matrix, row, sign, region.lower(), region.upper());
+    double floor = sign * (sign > 0 ? region.lower() : region.upper())[own];
+    double ceiling = sign * (sign > 0 ? region.upper() : region.lower())[own];
+    if (least.infinite() == 0
+        && least.sum() - Tolerances.FEASIBILITY * (Tolerances.SMALL + least.terms()) > floor) {
+      region.exclude(sign > 0 ? Facet.lower(own) : Facet.upper(own));
+    }
+    if (least.infinite() > 1 || Double.isInfinite(ceiling)) {
+      return;
+    }
+    double error = Tolerances.CERTAIN * (least.terms() + Math.abs(ceiling));
+    double room = ceiling - least.sum();
+    if (least.infinite() == 0 && room < -error) {
+      region.markEmpty();
+      return;
+    }
+    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+      int j = matrix.column()[at];
+      double a = sign * matrix.value()[at];
+      double end = a > 0 ? region.lower()[j] : region.upper()[j];
+      if (Double.isFinite(end)
+          ? least.infinite() == 0 && room < Math.abs(a) * region.width(j)
+          : true) {
+        double limit = (Double.isFinite(end) ? end : 0) + room / a;
+        if (a > 0) {
+          region.atMost(j, limit, error / a);
+        } else {
+          region.atLeast(j, limit, error / -a);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,247 @@
+package dev.gqp.face;
+
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import java.util.BitSet;
+
+/**
+ * Where a node seeks the minimiser: a face, given by its fixed coordinates, a range for every other
+ * coordinate, and the constraints that are excluded, which means slack at the minimiser.
+ *
+ * <p>The end of a range is a facet only while it equals the problem's own limit. Ends that come
+ * from tightening or splitting carry no curvature or multiplier argument.
+ */
+public final class Region {
+  private final Problem problem;
+  private final double[] lower;
+  private final double[] upper;
+  private final BitSet excluded;
+  private final BitSet atEnd;
+  private final BitSet changed;
+  private int edits;
+  private boolean empty;
+
+  /** The whole polyhedron. */
+  public Region(Problem problem) {
+    this.problem = problem;
+    lower = problem.lower().clone();
+    upper = problem.upper().clone();
+    excluded = new BitSet();
+    atEnd = new BitSet();
+    changed = new BitSet();
+    changed.set(0, lower.length);
+  }
+
+  private Region(Region other) {
+    problem = other.problem;
+    lower = other.lower.clone();
+    upper = other.upper.clone();
+    excluded = (BitSet) other.excluded.clone();
+    atEnd = (BitSet) other.atEnd.clone();
+    changed = (BitSet) other.changed.clone();
+    empty = other.empty;
+  }
+
+  public Region copy() {
+    return new Region(this);
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The lower ends of the ranges, to be read only. */
+  public double[] lower() {
+    return lower;
+  }
+
+  /** The upper ends of the ranges, to be read only. */
+  public double[] upper() {
+    return upper;
+  }
+
+  public double width(int j) {
+    return upper[j] - lower[j];
+  }
+
+  public boolean isFixed(int j) {
+    return lower[j] == upper[j];
+  }
+
+  public boolean isBounded(int j) {
+    return width(j) < Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether the region is known not to hold the minimiser. */
+  public boolean isEmpty() {
+    return empty;
+  }
+
+  public void markEmpty() {
+    empty = true;
+    edits++;
+  }
+
+  /** Counts the changes made to this copy. */
+  public int edits() {
+    return edits;
+  }
+
+  /** The coordinates whose ranges moved since propagation last cleared this set. */
+  BitSet changed() {
+    return changed;
+  }
+
+  /** Whether the coordinate can only take the two ends of its range. */
+  public boolean isTwoValued(int j) {
+    return !isFixed(j) && (atEnd.get(j) || (problem.isInteger(j) && width(j) == 1));
+  }
+
+  /** Whether the constraint may be tight at the minimiser. */
+  public boolean canTouch(int facet) {
+    double limit = Facet.limit(facet, problem.lower(), problem.upper());
+    return Facet.limit(facet, lower, upper) == limit
+        && Double.isFinite(limit)
+        && !excluded.get(facet)
+        && !problem.isInteger(Facet.coordinate(facet));
+  }
+
+  /** Whether both constraints of a continuous coordinate are slack at the minimiser. */
+  public boolean isInterior(int j) {
+    return !isFixed(j)
+        && !problem.isInteger(j)
+        && !canTouch(Facet.lower(j))
+        && !canTouch(Facet.upper(j));
+  }
+
+  /** Moves to the facet on which the constraint is tight. */
+  public void makeTight(int facet) {
+    int j = Facet.coordinate(facet);
+    empty |= !canTouch(facet);
+    lower[j] = Facet.limit(facet, lower, upper);
+    upper[j] = lower[j];
+    touch(j);
+  }
+
+  /** Declares the constraint slack at the minimiser. */
+  public void exclude(int facet) {
+    int j = Facet.coordinate(facet);
+    if (canTouch(facet)) {
+      excluded.set(facet);
+      empty |= isFixed(j);
+      edits++;
+      settle(j);
+    }
+  }
+
+  /** Declares that one of the coordinate's two constraints is tight at the minimiser. */
+  public void requireEnd(int j) {
+    atEnd.set(j);
+    edits++;
+    settle(j);
+  }
+
+  /** Raises the lower end of a range, for a branching. */
+  public void setLower(int j, double value) {
+    lower[j] = value;
+    touch(j);
+    settle(j);
+  }
+
+  /** Lowers the upper end of a range, for a branching. */
+  public void setUpper(int j, double value) {
+    upper[j] = value;
+    touch(j);
+    settle(j);
+  }
+
+  /** Applies zⱼ ≥ value, known to within an error, if that is worth while. */
+  public void atLeast(int j, double value, double error) {
+    tighten(Facet.lower(j), value, error);
+  }
+
+  /** Applies zⱼ ≤ value, known to within an error, if that is worth while. */
+  public void atMost(int j, double value, double error) {
+    tighten(Facet.upper(j), value, error);
+  }
+
+  private void tighten(int facet, double value, double error) {
+    int j = Facet.coordinate(facet);
+    double inward = Facet.inward(facet);
+    double near = inward * Facet.limit(facet, lower, upper);
+    double far = inward * Facet.limit(facet ^ 1, lower, upper);
+    double safe = inward * value - error;
+    if (problem.isInteger(j)) {
+      safe = Math.ceil(safe - Tolerances.INTEGRALITY);
+    }
+    if (!(safe > near) || !(Math.abs(safe) < Tolerances.ABSENT_LIMIT)) {
+      return;
+    }
+    if (safe > far) {
+      markEmpty();
+    } else if (far - safe
+            <= Math.min(2 * error, Tolerances.FEASIBILITY * (Tolerances.SMALL + Math.abs(safe)))
+        && canTouch(facet ^ 1)) {
+      makeTight(facet ^ 1);
+    } else if (isWorthWhile(facet, safe - near, isBounded(j) ? width(j) : 1 + Math.abs(safe))) {
+      if (Facet.isUpper(facet)) {
+        setUpper(j, 0.0 - safe);
+      } else {
+        setLower(j, safe + 0.0);
+      }
+    }
+  }
+
+  private boolean isWorthWhile(int facet, double gain, double width) {
+    return problem.isInteger(Facet.coordinate(facet))
+        || gain > (canTouch(facet) ? Tolerances.PIVOT : Tolerances.WORTHWHILE_TIGHTENING) * width;
+  }
+
+  private void touch(int j) {
+    changed.set(j);
+    edits++;
+  }
+
+  private void settle(int j) {
+    if (lower[j] > upper[j]) {
+      empty = true;
+    } else if (atEnd.get(j) && !canTouch(Facet.lower(j))) {
+      makeTight(Facet.upper(j));
+    } else if (atEnd.get(j) && !canTouch(Facet.upper(j))) {
+      makeTight(Facet.lower(j));
+    }
+  }
+
+  /** The closed face around the region: continuous ranges go back to the problem's limits. */
+  public Problem closedFace() {
+    double[] from = problem.lower().clone();
+    double[] to = problem.upper().clone();
+    for (int j = 0; j < from.length; j++) {
+      if (isFixed(j) || problem.isInteger(j)) {
+        from[j] = lower[j];
+        to[j] = upper[j];
+      }
+    }
+    return problem.withLimits(from, to);
+  }
+
+  /** Whether some integer variable is not fixed. */
+  public boolean hasOpenInteger() {
+    for (int j = 0; j < problem.variables(); j++) {
+      if (problem.isInteger(j) && !isFixed(j)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether every variable in a quadratic term has a finite range. */
+  public boolean boundsQuadraticVariables() {
+    for (int j = 0; j < problem.variables(); j++) {
+      if (problem.isQuadratic(j) && !isBounded(j)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

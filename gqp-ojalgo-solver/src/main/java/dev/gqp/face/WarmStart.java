@@ -1,0 +1,8 @@
+package dev.gqp.face;
+
+/** What a node leaves its children to save them work. They can be solved without it. */
+public interface WarmStart {
+
+  /** Roughly the memory it holds for each child. */
+  long bytes();
+}

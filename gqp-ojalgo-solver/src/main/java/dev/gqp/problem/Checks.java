@@ -1,0 +1,93 @@
+package dev.gqp.problem;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Checks points and rays against a problem. Nothing becomes an answer without passing here. */
+public final class Checks {
+
+  private Checks() {}
+
+  /** The point moved onto the limits and whole numbers it nearly meets, or null if infeasible. */
+  public static double @Nullable [] feasiblePoint(Problem problem, double[] candidate) {
+    int n = problem.variables();
+    double[] x = Arrays.copyOf(candidate, n);
+    for (int j = 0; j < n; j++) {
+      x[j] = Math.max(problem.lower()[j], Math.min(x[j], problem.upper()[j]));
+      if (!Double.isFinite(x[j])) {
+        return null;
+      }
+      if (problem.isInteger(j)) {
+        if (!isWhole(x[j])) {
+          return null;
+        }
+        x[j] = Math.rint(x[j]);
+      } else if (isOnLimit(x[j], problem.lower()[j])) {
+        x[j] = problem.lower()[j];
+      } else if (isOnLimit(x[j], problem.upper()[j])) {
+        x[j] = problem.upper()[j];
+      }
+    }
+    for (int i = 0; i < problem.rows(); i++) {
+      double activity = problem.matrix().dot(i, x);
+      double violation =
+          Math.max(problem.lower()[n + i] - activity, activity - problem.upper()[n + i]);
+      if (violation > 0
+          && violation
+              > Tolerances.FEASIBILITY * (Tolerances.SMALL + problem.matrix().absoluteDot(i, x))) {
+        return null;
+      }
+    }
+    return x;
+  }
+
+  private static boolean isOnLimit(double value, double limit) {
+    return Math.abs(value - limit) <= Tolerances.ROUNDING * (Tolerances.SMALL + Math.abs(value));
+  }
+
+  public static boolean isWhole(double value) {
+    return Math.abs(value - Math.rint(value)) <= Tolerances.INTEGRALITY;
+  }
+
+  /** Whether no limit blocks the direction, and f falls without end along it from the point. */
+  public static boolean isRay(Problem problem, double[] point, double[] direction) {
+    int n = problem.variables();
+    double[] moves = problem.coordinatesOf(direction);
+    for (int j = 0; j < moves.length; j++) {
+      double noise =
+          j < n ? 0 : Tolerances.CANCELLATION * problem.matrix().absoluteDot(j - n, direction);
+      if (!Double.isFinite(moves[j])
+          || (moves[j] > noise && Double.isFinite(problem.upper()[j]))
+          || (moves[j] < -noise && Double.isFinite(problem.lower()[j]))) {
+        return false;
+      }
+    }
+    Curvature curvature = Curvature.along(problem.hessian(), direction);
+    if (curvature.value() < -Tolerances.CERTAIN * curvature.terms()) {
+      return true;
+    }
+    double[] gradient = problem.gradient(point);
+    double[] terms = gradientTerms(problem.hessian(), problem.cost(), point);
+    double slope = 0;
+    double slopeTerms = 0;
+    for (int j = 0; j < n; j++) {
+      slope += gradient[j] * direction[j];
+      slopeTerms += terms[j] * Math.abs(direction[j]);
+    }
+    return !curvature.isPositive() && slope < -Tolerances.CANCELLATION * slopeTerms;
+  }
+
+  /** For each entry of Qx + c, the size that its rounding error is relative to. */
+  public static double[] gradientTerms(SparseMatrix hessian, double[] cost, double[] x) {
+    double[] terms = new double[cost.length];
+    for (int j = 0; j < terms.length; j++) {
+      double sum = Math.abs(cost[j]);
+      for (int at = hessian.start()[j]; at < hessian.start()[j + 1]; at++) {
+        sum +=
+            Math.abs(hessian.value()[at]) * (Math.abs(x[hessian.column()[at]]) + Tolerances.SMALL);
+      }
+      terms[j] = sum;
+    }
+    return terms;
+  }
+}

@@ -1,0 +1,155 @@
+package dev.gqp.reduce;
+
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A part of a problem that shares no row and no product with the rest. It has no constant, and no
+ * rows without limits. A fixed variable joins no parts: each gets its own copy.
+ *
+ * @param variables the numbers of its variables in the whole problem
+ * @param rows the numbers of its rows in the whole problem
+ */
+public record Block(Problem problem, int[] variables, int[] rows) {
+
+  /** The whole problem as one block. */
+  public static Block whole(Problem problem) {
+    return extract(
+        problem,
+        IntStream.range(0, problem.variables()).toArray(),
+        IntStream.range(0, problem.rows()).filter(i -> constrains(problem, i)).toArray(),
+        new int[problem.variables()]);
+  }
+
+  /** The independent blocks, smallest first. Fixed variables must be out of the objective. */
+  public static List<Block> split(Problem problem) {
+    int n = problem.variables();
+    int[] parent = IntStream.range(0, problem.coordinates()).toArray();
+    for (int j = 0; j < parent.length; j++) {
+      SparseMatrix links = j < n ? problem.hessian() : problem.matrix();
+      int row = j < n ? j : j - n;
+      for (int at = links.start()[row]; at < links.start()[row + 1]; at++) {
+        int k = links.column()[at];
+        if (problem.lower()[k] < problem.upper()[k] && (j < n || constrains(problem, row))) {
+          parent[root(parent, k)] = root(parent, j);
+        }
+      }
+    }
+    SparseMatrix.Builder membership = new SparseMatrix.Builder();
+    for (int j = 0; j < parent.length; j++) {
+      if (j < n) {
+        membership.add(root(parent, j), j, 1);
+      } else if (constrains(problem, j - n)) {
+        membership.add(root(parent, j), j, 1);
+        for (int at = problem.matrix().start()[j - n];
+            at < problem.matrix().start()[j - n + 1];
+            at++) {
+          membership.add(root(parent, j), problem.matrix().column()[at], 1);
+        }
+      }
+    }
+    SparseMatrix parts = membership.build(parent.length, parent.length);
+    List<Block> blocks = new ArrayList<>();
+    int[] local = new int[n];
+    for (int part = 0; part < parts.rows(); part++) {
+      if (parts.entries(part) > 0) {
+        int[] members =
+            Arrays.copyOfRange(parts.column(), parts.start()[part], parts.start()[part + 1]);
+        int[] rows = IntStream.of(members).filter(j -> j >= n).map(j -> j - n).toArray();
+        blocks.add(
+            extract(problem, Arrays.copyOf(members, members.length - rows.length), rows, local));
+      }
+    }
+    blocks.sort(Comparator.comparingInt(block -> block.variables.length));
+    return blocks;
+  }
+
+  private static boolean constrains(Problem problem, int row) {
+    int own = problem.variables() + row;
+    return Double.isFinite(problem.lower()[own]) || Double.isFinite(problem.upper()[own]);
+  }
+
+  private static int root(int[] parent, int member) {
+    int j = member;
+    while (parent[j] != j) {
+      parent[j] = parent[parent[j]];
+      j = parent[j];
+    }
+    return j;
+  }
+
+  private static Block extract(Problem whole, int[] variables, int[] rows, int[] local) {
+    int n = variables.length;
+    boolean[] integer = new boolean[n];
+    double[] lower = new double[n + rows.length];
+    double[] upper = new double[lower.length];
+    for (int k = 0; k < lower.length; k++) {
+      int j = k < n ? variables[k] : whole.variables() + rows[k - n];
+      lower[k] = whole.lower()[j];
+      upper[k] = whole.upper()[j];
+      if (k < n) {
+        local[j] = k;
+        integer[k] = whole.isInteger(j);
+      }
+    }
+    Problem problem =
+        new Problem(
+            select(whole.hessian(), variables, local, n),
+            pick(whole.cost(), variables),
+            0,
+            select(whole.matrix(), rows, local, n),
+            lower,
+            upper,
+            integer);
+    return new Block(problem, variables, rows);
+  }
+
+  private static SparseMatrix select(SparseMatrix matrix, int[] rows, int[] local, int columns) {
+    if (rows.length == matrix.rows() && columns == matrix.columns()) {
+      return matrix;
+    }
+    int[] start = new int[rows.length + 1];
+    for (int i = 0; i < rows.length; i++) {
+      start[i + 1] = start[i] + matrix.entries(rows[i]);
+    }
+    int[] column = new int[start[rows.length]];
+    double[] value = new double[column.length];
+    for (int i = 0; i < rows.length; i++) {
+      for (int to = start[i], at = matrix.start()[rows[i]]; to < start[i + 1]; to++, at++) {
+        column[to] = local[matrix.column()[at]];
+        value[to] = matrix.value()[at];
+      }
+    }
+    return new SparseMatrix(columns, start, column, value);
+  }
+
+  private static double[] pick(double[] values, int[] indices) {
+    double[] picked = new double[indices.length];
+    Arrays.setAll(picked, k -> values[indices[k]]);
+    return picked;
+  }
+
+  /** The block's part of a point of the whole problem. */
+  public double[] restrict(double[] point) {
+    return pick(point, variables);
+  }
+
+  /** Writes the block's point or direction into one of the whole problem. */
+  public void embed(double[] part, double[] whole) {
+    for (int k = 0; k < variables.length; k++) {
+      whole[variables[k]] = part[k];
+    }
+  }
+
+  /** Writes the block's row multipliers into those of the whole problem. */
+  public void embedRows(double[] part, double[] whole) {
+    for (int k = 0; k < rows.length; k++) {
+      whole[rows[k]] = part[k];
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package dev.gqp.reduce;
+
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * Scales coordinates and objective by powers of two, which is exact. The exponents fit the
+ * logarithms of all the data in least squares, as Curtis and Reid do for a matrix, so the scaled
+ * problem hardly depends on the units that the model was written in.
+ *
+ * @param unit one per coordinate: z = unit · scaled z
+ * @param objectiveUnit f = objectiveUnit · scaled f
+ */
+public record Scaling(double[] unit, double objectiveUnit) {
+  private static final int SWEEPS = 12;
+  private static final int MAX_EXPONENT = 200;
+
+  /** The objective's say in a variable's scale is small: its terms may differ for good reason. */
+  private static final double OBJECTIVE_WEIGHT = 0.05;
+
+  /** Entries this many powers of two off the fit lose weight, so that outliers cannot skew it. */
+  private static final double OUTLIER = 4;
+
+  public static Scaling of(Problem problem) {
+    int n = problem.variables();
+    SparseMatrix columns = problem.matrix().transpose();
+    double[] exponent = new double[problem.coordinates()];
+    double objective = 0;
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      double change = 0;
+      for (int k = 0; k < exponent.length; k++) {
+        int j = (k + n) % exponent.length;
+        Fit fit = new Fit(exponent[j], sweep > 2);
+        fit.addLimits(problem.lower()[j], problem.upper()[j]);
+        if (j >= n) {
+          fit.addRow(problem.matrix(), j - n, 1, exponent, 0);
+        } else {
+          fit.addRow(columns, j, -1, exponent, n);
+          double term = largestTerm(problem, j, exponent);
+          fit.add(exponent[j] + (objective - term) / 2, sweep == 0 ? 0 : OBJECTIVE_WEIGHT);
+        }
+        double fitted = problem.isInteger(j) ? 0 : fit.mean();
+        change = Math.max(change, Math.abs(fitted - exponent[j]));
+        exponent[j] = fitted;
+      }
+      Fit fit = new Fit(objective, sweep > 2);
+      for (int j = 0; j < n; j++) {
+        fit.add(largestTerm(problem, j, exponent), 1);
+      }
+      objective = fit.mean();
+      if (sweep > 0 && change < 0.25) {
+        break;
+      }
+    }
+    return new Scaling(Arrays.stream(exponent).map(Scaling::power).toArray(), power(objective));
+  }
+
+  private static double power(double exponent) {
+    return Math.scalb(
+        1.0, (int) Math.max(-MAX_EXPONENT, Math.min(Math.rint(exponent), MAX_EXPONENT)));
+  }
+
+  /** The exponent of the largest objective term of a variable, or −∞. */
+  private static double largestTerm(Problem problem, int j, double[] exponent) {
+    SparseMatrix q = problem.hessian();
+    double largest = log(problem.cost()[j]);
+    for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
+      double term = Math.getExponent(q.value()[at]) + exponent[q.column()[at]];
+      largest = term > largest ? term : largest;
+    }
+    return largest + exponent[j];
+  }
+
+  private static double log(double value) {
+    return value == 0 || Double.isInfinite(value)
+        ? Double.NEGATIVE_INFINITY
+        : Math.getExponent(value);
+  }
+
+  /** A weighted mean of the exponents that the data suggest for one unit. */
+  private static final class Fit {
+    private final double current;
+    private final boolean robust;
+    private double sum;
+    private double weights;
+
+    Fit(double current, boolean robust) {
+      this.current = current;
+      this.robust = robust;
+    }
+
+    void add(double suggestion, double weight) {
+      if (Double.isFinite(suggestion)) {
+        double share =
+            robust ? weight * OUTLIER / Math.max(OUTLIER, Math.abs(suggestion - current)) : weight;
+        sum += share * suggestion;
+        weights += share;
+      }
+    }
+
+    void addLimits(double lower, double upper) {
+      double width = upper - lower;
+      add(
+          log(width > 0 && Double.isFinite(width) ? width : Double.isFinite(lower) ? lower : upper),
+          1);
+    }
+
+    void addRow(SparseMatrix matrix, int row, int sign, double[] exponent, int offset) {
+      for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+        add(
+            exponent[offset + matrix.column()[at]] + sign * Math.getExponent(matrix.value()[at]),
+            1);
+      }
+    }
+
+    double mean() {
+      return weights > 0 ? sum / weights : current;
+    }
+  }
+
+  public Problem apply(Problem problem) {
+    int n = problem.variables();
+    double[] cost = new double[n];
+    Arrays.setAll(cost, j -> problem.cost()[j] * unit[j] / objectiveUnit);
+    return new Problem(
+        scaled(problem.hessian(), j -> unit[j] / objectiveUnit),
+        cost,
+        problem.constant() / objectiveUnit,
+        scaled(problem.matrix(), i -> 1 / unit[n + i]),
+        toScaled(problem.lower()),
+        toScaled(problem.upper()),
+        problem.integer());
+  }
+
+  private SparseMatrix scaled(SparseMatrix matrix, IntToDoubleFunction rowFactor) {
+    double[] value = new double[matrix.entries()];
+    for (int i = 0; i < matrix.rows(); i++) {
+      double factor = rowFactor.applyAsDouble(i);
+      for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
+        value[at] = matrix.value()[at] * factor * unit[matrix.column()[at]];
+      }
+    }
+    return new SparseMatrix(matrix.columns(), matrix.start(), matrix.column(), value);
+  }
+
+  /** Scales a point, or all coordinates. */
+  public double[] toScaled(double[] values) {
+    double[] scaled = new double[values.length];
+    Arrays.setAll(scaled, j -> values[j] / unit[j]);
+    return scaled;
+  }
+
+  /** Takes a scaled point or direction back. */
+  public double[] toOriginal(double[] scaled) {
+    double[] values = new double[scaled.length];
+    Arrays.setAll(values, j -> scaled[j] * unit[j]);
+    return values;
+  }
+
+  /** Takes the multipliers of the scaled rows back. */
+  public double[] rowMultipliersToOriginal(double[] scaled) {
+    double[] values = new double[scaled.length];
+    Arrays.setAll(values, j -> scaled[j] * objectiveUnit / unit[unit.length - scaled.length + j]);
+    return values;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.gqp.search;
+
+import dev.gqp.bound.Bound;
+import dev.gqp.bound.Goal;
+import dev.gqp.bound.Relaxation;
+import dev.gqp.control.Effort;
+import dev.gqp.face.Node;
+import dev.gqp.face.RangeTightening;
+import dev.gqp.face.Region;
+import dev.gqp.problem.Problem;
+import dev.gqp.simplex.LinearSolver;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The default step on a node: shrink it, bound it, and divide what is left. */
+final class BoundedExplorer implements Explorer {
+  private static final int MAX_ROUNDS = 4;
+
+  /** A bound is solved again while its own fixing closes this share of the gap. */
+  private static final double WORTHWHILE_GAIN = dev.gqp.control.T.d("gain", 0.2);
+
+  private final Context context;
+  private final Effort effort;
+  private final Bound bound;
+  private final Heuristics heuristics;
+  private final Rules rules;
+  private final Branching branching;
+  private @Nullable LinearSolver ranges;
+
+  BoundedExplorer(Context context, Bound bound, Heuristics heuristics, Effort effort) {
+    this.context = context;
+    this.effort = effort;
+    this.bound = bound;
+    this.heuristics = heuristics;
+    rules = new Rules(context, effort);
+    branching = new Branching(context, rules, heuristics, effort);
+  }
+
+  @Override
+  public Expansion expand(Node given, DoubleConsumer proved) {
+    Node node = given;
+    Region region = node.region();
+    Goal goal = new NodeGoal(proved);
+    Relaxation relaxation = null;
+    effort.spend(300 + 4L * region.lower().length);
+    for (int round = 1; ; round++) {
+      shrink(region, node);
+      if (region.isEmpty()) {
+        return Expansion.EMPTY;
+      }
+      int edits = region.edits();
+      double before = node.bound();
+      relaxation = bound.relax(region, relaxation == null ? node.warm() : relaxation.warm(), goal);
+      offer(relaxation);
+      node = node.withBound(context.forgiving(relaxation.bound(), relaxation.noise()));
+      proved.accept(node.bound());
+      double gap = context.cutoff() - node.bound();
+      if (node.bound() >= context.cutoff() || context.incumbent().ray() != null) {
+        return Expansion.leaf(node.bound());
+      }
+      boolean stale = region.edits() > edits && !bound.isCostly();
+      if (!stale
+          || round == MAX_ROUNDS
+          || (round > 1 && node.bound() - before < WORTHWHILE_GAIN * gap)) {
+        return region.isEmpty() ? Expansion.EMPTY : branching.divide(node, region, relaxation);
+      }
+    }
+  }
+
+  private void shrink(Region region, Node node) {
+    Problem problem = context.problem();
+    rules.apply(region, node.bound() > Double.NEGATIVE_INFINITY);
+    if (node.bound() == Double.NEGATIVE_INFINITY && node.depth() > 0 && !region.isEmpty()) {
+      ranges = ranges != null ? ranges : LinearSolver.of(problem, effort);
+      RangeTightening.apply(
+          region, j -> problem.isQuadratic(j) || problem.isInteger(j), 0, ranges, effort);
+    }
+  }
+
+  private void offer(Relaxation relaxation) {
+    if (relaxation.ray() != null) {
+      context.incumbent().offerRay(relaxation.point(), relaxation.ray());
+    }
+    if (relaxation.point() != null && relaxation.bound() < context.incumbent().value()) {
+      heuristics.suggest(relaxation.point());
+    }
+  }
+
+  @Override
+  public void close() {
+    bound.close();
+    if (ranges != null) {
+      ranges.close();
+    }
+  }
+
+  private final class NodeGoal implements Goal {
+    private final DoubleConsumer proved;
+
+    NodeGoal(DoubleConsumer proved) {
+      this.proved = proved;
+    }
+
+    @Override
+    public double cutoff() {
+      return context.cutoff();
+    }
+
+    @Override
+    public double ceiling() {
+      return context.ceiling();
+    }
+
+    @Override
+    public void suggest(double[] point) {
+      heuristics.suggest(point);
+      heuristics.restart();
+    }
+
+    @Override
+    public void proved(double value) {
+      proved.accept(value);
+    }
+  }
+}

@@ -1,0 +1,140 @@
+package dev.gqp.search;
+
+import dev.gqp.bound.Relaxation;
+import dev.gqp.control.Effort;
+import dev.gqp.control.T;
+import dev.gqp.face.Decisions;
+import dev.gqp.face.Face;
+import dev.gqp.face.Node;
+import dev.gqp.face.Region;
+import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Checks;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import dev.gqp.simplex.LinearSolver;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Divides a node whose bound fell short. Splitting the range of the variable with the largest error
+ * raises bounds fastest, but need never end; so small faces and narrow ranges go to their facets.
+ */
+final class Branching {
+  /** Faces of at most this dimension go straight to their facets. */
+  private static final int SMALL_DIMENSION = (int) T.d("smalldim", 3);
+
+  /** A range is not split below this share of its width at the root. */
+  private static final double NARROWEST = T.d("narrow", 1e-3);
+
+  /**
+   * The same, where the relaxation's point is itself as good as the incumbent: in a flat valley.
+   */
+  private static final double NARROWEST_IN_VALLEY = T.d("valley", 0.1);
+
+  /** Each side of a split keeps at least this share of the range. */
+  private static final double LEAST_SHARE = T.d("least", 0.15);
+
+  private final Context context;
+  private final Problem problem;
+  private final Rules rules;
+  private final FacialBranching facial;
+
+  Branching(Context context, Rules rules, Heuristics heuristics, Effort effort) {
+    this.context = context;
+    this.rules = rules;
+    problem = context.problem();
+    facial = new FacialBranching(context, heuristics, effort);
+  }
+
+  Expansion divide(Node node, Region region, Relaxation relaxation) {
+    double[] x = relaxation.point();
+    double[] errors = relaxation.errors();
+    int j = x == null || errors == null ? -1 : worstVariable(region, x, errors);
+    if (x == null || j < 0 || (!isDiscrete(region, j) && prefersFacets(node, region, x, j))) {
+      return facial.divide(node, region, relaxation.warm());
+    }
+    return facial.counted(
+        node,
+        region,
+        j,
+        Expansion.branch(node, region, decisions(region, j, x[j]), relaxation.warm()));
+  }
+
+  private boolean isDiscrete(Region region, int j) {
+    return problem.isInteger(j) || region.isTwoValued(j);
+  }
+
+  /** The variable with the largest error; a fractional integer goes before a continuous one. */
+  private int worstVariable(Region region, double[] x, double[] errors) {
+    int worst = -1;
+    int worstFractional = -1;
+    double fractionalScore = 0;
+    for (int j = 0; j < x.length; j++) {
+      if (region.isFixed(j)
+          || x[j] < region.lower()[j] - region.width(j)
+          || x[j] > region.upper()[j] + region.width(j)) {
+        continue;
+      }
+      if (problem.isInteger(j)
+          && !Checks.isWhole(x[j])
+          && x[j] > region.lower()[j]
+          && x[j] < region.upper()[j]) {
+        double score = errors[j] + Tolerances.PIVOT * Math.abs(x[j] - Math.rint(x[j]));
+        if (score > fractionalScore) {
+          fractionalScore = score;
+          worstFractional = j;
+        }
+      }
+      if (errors[j] > (worst < 0 ? 0 : errors[worst])
+          && region.width(j) > Tolerances.PIVOT * (Tolerances.SMALL + Math.abs(x[j]))) {
+        worst = j;
+      }
+    }
+    return worstFractional >= 0 && (worst < 0 || !problem.isInteger(worst))
+        ? worstFractional
+        : worst;
+  }
+
+  private boolean prefersFacets(Node node, Region region, double[] x, int j) {
+    if (!Face.fits(problem)) {
+      return false;
+    }
+    int dimension = 0;
+    for (int k = 0; k < problem.coordinates(); k++) {
+      dimension +=
+          k < x.length
+              ? (region.isFixed(k) || problem.isInteger(k) ? 0 : 1)
+              : region.isFixed(k) ? -1 : 0;
+    }
+    double share =
+        region.width(j)
+            / (context.root().isBounded(j) ? context.root().width(j) : 1 + Math.abs(x[j]));
+    double best = context.incumbent().value();
+    boolean valley = problem.objective(x) - best <= Tolerances.SMALL * (best - node.bound());
+    return dimension <= SMALL_DIMENSION
+        || (LinearSolver.prefersDense(problem)
+            && share < (valley ? NARROWEST_IN_VALLEY : NARROWEST));
+  }
+
+  private List<Consumer<Region>> decisions(Region region, int j, double value) {
+    double lower = region.lower()[j];
+    double upper = region.upper()[j];
+    if (isDiscrete(region, j)) {
+      boolean lowerFirst =
+          region.isTwoValued(j) ? value - lower < upper - value : Math.rint(value) <= value;
+      return Decisions.split(region, j, value, lowerFirst);
+    }
+    int facet = rules.decisiveFacet(region, j);
+    if (facet >= 0) {
+      return Decisions.slackOrTight(facet);
+    }
+    double margin = LEAST_SHARE * (upper - lower);
+    double mid = T.d("mid", 0.2);
+    return Decisions.split(
+        region,
+        j,
+        Vectors.clamp(
+            (1 - mid) * value + mid * (lower + upper) / 2, lower + margin, upper - margin),
+        value - lower < upper - value);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.gqp.search;
+
+import dev.gqp.control.Run;
+import dev.gqp.face.Region;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all threads of one search share.
+ *
+ * @param root the region that holds every feasible point, with the ranges known at the start
+ * @param columns the transpose of the problem's matrix
+ * @param optima where all optima are collected, or null when one is enough
+ * @param unboundedSplits counts the splits of infinite integer ranges
+ */
+record Context(
+    Region root,
+    SparseMatrix columns,
+    Incumbent incumbent,
+    Target target,
+    @Nullable Optima optima,
+    AtomicInteger unboundedSplits,
+    Run run) {
+
+  Problem problem() {
+    return root.problem();
+  }
+
+  /** Points above this value are of no interest. */
+  double ceiling() {
+    double value = incumbent.value();
+    if (value == Double.POSITIVE_INFINITY) {
+      return value;
+    }
+    return optima != null ? target.tie(value) : value - incumbent.leastImprovement();
+  }
+
+  /** A bound that reaches this closes a node. */
+  double cutoff() {
+    double value = incumbent.value();
+    if (value == Double.POSITIVE_INFINITY || optima != null) {
+      return Math.nextUp(ceiling());
+    }
+    return Math.min(ceiling(), value - target.tolerance(value));
+  }
+
+  /** The bound, or the cutoff if it falls short of that by no more than its rounding error. */
+  double forgiving(double bound, double noise) {
+    double cutoff = cutoff();
+    if (optima != null) {
+      return bound;
+    }
+    return bound < cutoff && bound + Math.min(noise, Tolerances.FORGIVEN_NOISE) >= cutoff
+        ? cutoff
+        : bound;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.gqp.search;
+
+import dev.gqp.control.Effort;
+import dev.gqp.control.Method;
+import dev.gqp.face.Node;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** One thread's spell of depth-first search below an open node, which keeps its solvers warm. */
+final class Dive {
+  private static final long WORK = 1_000_000;
+
+  final Tree tree;
+  private final Deque<Node> stack = new ArrayDeque<>();
+  private double leafBound = Double.POSITIVE_INFINITY;
+  private volatile double bound;
+
+  Dive(Tree tree, Node start) {
+    this.tree = tree;
+    stack.push(start);
+    bound = start.bound();
+  }
+
+  /** The search loop. A node stays on the stack until it is dealt with, so a stop loses nothing. */
+  void run(Context context, Explorer explorer, Effort effort, Runnable onBound) {
+    long until = effort.spent() + WORK;
+    while (!stack.isEmpty() && effort.spent() < until && context.incumbent().ray() == null) {
+      Node node = stack.element();
+      Expansion expansion = Expansion.leaf(node.bound());
+      if (node.bound() < context.cutoff()
+          || context.incumbent().point() == null
+          || tree.method == Method.PLAIN) {
+        effort.poll();
+        effort.run().countFace();
+        expansion = explorer.expand(node, proved -> raise(proved, onBound));
+      }
+      stack.pop();
+      leafBound = Math.min(leafBound, expansion.leafBound());
+      for (int k = expansion.children().size() - 1; k >= 0; k--) {
+        stack.push(expansion.children().get(k));
+      }
+    }
+  }
+
+  private void raise(double proved, Runnable onBound) {
+    stack.push(stack.pop().withBound(proved));
+    if (stack.size() == 1) {
+      bound = Math.min(leafBound, stack.element().bound());
+      onBound.run();
+    }
+  }
+
+  /** A bound on all that the dive has taken on. Any thread may ask. */
+  double bound() {
+    return bound;
+  }
+
+  double leafBound() {
+    return leafBound;
+  }
+
+  /** The nodes left open, the next one last. */
+  List<Node> remaining() {
+    List<Node> nodes = new ArrayList<>();
+    stack.descendingIterator().forEachRemaining(nodes::add);
+    return nodes;
+  }
+}

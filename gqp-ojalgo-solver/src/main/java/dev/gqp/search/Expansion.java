@@ -1,0 +1,33 @@
+package dev.gqp.search;
+
+import dev.gqp.face.Node;
+import dev.gqp.face.Region;
+import dev.gqp.face.WarmStart;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of a node.
+ *
+ * @param leafBound the bound on the part that no child covers. The search's own bound never rises
+ *     above it, so a node that is given up can never pass for one that is solved
+ */
+record Expansion(List<Node> children, double leafBound) {
+  static final Expansion EMPTY = leaf(Double.POSITIVE_INFINITY);
+
+  static Expansion leaf(double bound) {
+    return new Expansion(List.of(), bound);
+  }
+
+  /** The children of a node, whose region must not be written afterwards. */
+  static Expansion branch(
+      Node node, Region region, List<Consumer<Region>> decisions, @Nullable WarmStart warm) {
+    List<Node> children = new ArrayList<>(decisions.size());
+    for (Consumer<Region> decision : decisions) {
+      children.add(new Node(region, decision, node.bound(), node.depth() + 1, warm));
+    }
+    return new Expansion(children, Double.POSITIVE_INFINITY);
+  }
+}

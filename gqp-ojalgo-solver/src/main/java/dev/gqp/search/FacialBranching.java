@@ -1,0 +1,129 @@
+package dev.gqp.search;
+
+import dev.gqp.bound.Relaxation;
+import dev.gqp.control.Effort;
+import dev.gqp.control.Limits;
+import dev.gqp.face.Blockers;
+import dev.gqp.face.Decisions;
+import dev.gqp.face.Face;
+import dev.gqp.face.Node;
+import dev.gqp.face.PrincipalPivoting;
+import dev.gqp.face.Region;
+import dev.gqp.face.Shape;
+import dev.gqp.face.WarmStart;
+import dev.gqp.problem.Checks;
+import dev.gqp.problem.Problem;
+import dev.gqp.simplex.Solution;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's step with direction branching: solve a convex face, or go to the facets that block a
+ * direction of negative curvature. It needs no bound and no finite range, and it always ends.
+ */
+final class FacialBranching {
+  private final Context context;
+  private final Problem problem;
+  private final Heuristics heuristics;
+  private final Effort effort;
+  private final FaceSolver faceSolver;
+
+  FacialBranching(Context context, Heuristics heuristics, Effort effort) {
+    this.context = context;
+    this.heuristics = heuristics;
+    this.effort = effort;
+    problem = context.problem();
+    faceSolver = new FaceSolver(context, effort);
+  }
+
+  Expansion divide(Node node, Region region, @Nullable WarmStart warm) {
+    if (!Face.fits(problem)) {
+      return Expansion.leaf(node.bound());
+    }
+    Face face = Face.of(region, false, effort);
+    Shape shape = PrincipalPivoting.shapeOf(face, effort);
+    if (shape instanceof Shape.Convex convex) {
+      return region.hasOpenInteger()
+          ? divideIntegers(node, region, warm)
+          : Expansion.leaf(Math.max(node.bound(), faceSolver.solveConvex(region, convex).bound()));
+    }
+    Solution inside = faceSolver.anyPoint(region);
+    if (inside.empty()) {
+      return Expansion.EMPTY;
+    }
+    if (shape instanceof Shape.Nonconvex down
+        && !faceSolver.offerIfFree(region, down.direction())) {
+      double[] direction = Blockers.sparsest(region, face, down.direction(), effort);
+      if (!faceSolver.offerIfFree(region, direction)) {
+        return Expansion.branch(
+            node, region, Decisions.facets(Blockers.of(region, direction)), warm);
+      }
+    }
+    // With a ray in hand, only an integer point is missing.
+    return context.incumbent().point() == null && region.hasOpenInteger()
+        ? splitInteger(node, region, inside.point(), warm)
+        : Expansion.leaf(node.bound());
+  }
+
+  /** f is convex in the continuous variables, and integers remain. */
+  private Expansion divideIntegers(Node node, Region region, @Nullable WarmStart warm) {
+    Relaxation relaxed;
+    if (PrincipalPivoting.shapeOf(Face.of(region, true, effort), effort)
+        instanceof Shape.Convex convex) {
+      relaxed = faceSolver.solveConvex(region, convex);
+    } else if (openInteger(region, null, true) >= 0) {
+      Solution inside = faceSolver.anyPoint(region);
+      return inside.empty() ? Expansion.EMPTY : splitInteger(node, region, null, warm);
+    } else {
+      relaxed = Search.relaxation(region.closedFace().relaxed(), context.target(), effort);
+      if (relaxed.ray() != null) {
+        context.incumbent().offerRay(relaxed.point(), relaxed.ray());
+      }
+    }
+    if (relaxed.point() != null) {
+      heuristics.suggest(relaxed.point());
+    }
+    Node raised = node.withBound(context.forgiving(relaxed.bound(), relaxed.noise()));
+    return raised.bound() >= context.cutoff()
+        ? Expansion.leaf(raised.bound())
+        : splitInteger(raised, region, relaxed.point(), warm);
+  }
+
+  private Expansion splitInteger(
+      Node node, Region region, double @Nullable [] x, @Nullable WarmStart warm) {
+    int j = openInteger(region, x, false);
+    double value =
+        x != null ? x[j] : region.isBounded(j) ? region.lower()[j] + region.width(j) / 2 : 0;
+    return counted(
+        node,
+        region,
+        j,
+        Expansion.branch(
+            node, region, Decisions.split(region, j, value, Math.rint(value) <= value), warm));
+  }
+
+  /** Gives a node up once infinite integer ranges have been split too often. */
+  Expansion counted(Node node, Region region, int j, Expansion split) {
+    return !region.isBounded(j)
+            && context.unboundedSplits().incrementAndGet() > Limits.UNBOUNDED_INTEGER_SPLITS
+        ? Expansion.leaf(node.bound())
+        : split;
+  }
+
+  /** The most fractional open integer, a bounded one among equals, or −1. */
+  private int openInteger(Region region, double @Nullable [] x, boolean boundedOnly) {
+    int best = -1;
+    double largest = -1;
+    for (int j = 0; j < problem.variables(); j++) {
+      if (problem.isInteger(j) && !region.isFixed(j) && (!boundedOnly || region.isBounded(j))) {
+        double score =
+            (x == null || Checks.isWhole(x[j]) ? 0 : 2 + Math.abs(x[j] - Math.rint(x[j])))
+                + (region.isBounded(j) ? 1 : 0);
+        if (score > largest) {
+          largest = score;
+          best = j;
+        }
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.gqp.search;
+
+import dev.gqp.face.Node;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.PriorityQueue;
+
+/** The open nodes of a tree: lowest bound first, and depth first while they exceed their memory. */
+final class Frontier {
+  private record Entry(Node node, long arrival) {}
+
+  private static final Comparator<Entry> ORDER =
+      (a, b) ->
+          a.node.bound() != b.node.bound()
+              ? Double.compare(a.node.bound(), b.node.bound())
+              : Long.compare(b.arrival, a.arrival);
+
+  private final PriorityQueue<Entry> best = new PriorityQueue<>(ORDER);
+  private final Deque<Node> overflow = new ArrayDeque<>();
+  private final long memory;
+  private long bytes;
+  private long arrivals;
+
+  Frontier(long memory) {
+    this.memory = memory;
+  }
+
+  boolean isEmpty() {
+    return best.isEmpty() && overflow.isEmpty();
+  }
+
+  void add(Node node) {
+    if (bytes > memory || !overflow.isEmpty()) {
+      overflow.push(node);
+    } else {
+      best.add(new Entry(node, arrivals++));
+    }
+    bytes += node.bytes();
+  }
+
+  Node remove() {
+    Node node = overflow.isEmpty() ? best.remove().node : overflow.pop();
+    bytes -= node.bytes();
+    return node;
+  }
+
+  /** The least bound of the open nodes. */
+  double bound() {
+    double bound = best.isEmpty() ? Double.POSITIVE_INFINITY : best.element().node.bound();
+    for (Node node : overflow) {
+      bound = Math.min(bound, node.bound());
+    }
+    return bound;
+  }
+}

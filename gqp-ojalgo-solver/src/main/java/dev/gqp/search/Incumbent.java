@@ -1,0 +1,125 @@
+package dev.gqp.search;
+
+import dev.gqp.problem.Checks;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
+import org.jspecify.annotations.Nullable;
+
+/** The best checked point of a problem, and a ray once it is proven unbounded. Thread-safe. */
+public final class Incumbent {
+  private final Problem problem;
+  private final Runnable onImprovement;
+  private final double granularity;
+  private volatile double value = Double.POSITIVE_INFINITY;
+  private volatile double @Nullable [] point;
+  private volatile double @Nullable [] ray;
+  private double @Nullable [] rayAwaitingPoint;
+
+  /** Calls {@code onImprovement} after each better point, without holding a lock. */
+  public Incumbent(Problem problem, Runnable onImprovement) {
+    this.problem = problem;
+    this.onImprovement = onImprovement;
+    granularity = granularityOf(problem);
+  }
+
+  /** The objective at the point, or +∞. */
+  public double value() {
+    return value;
+  }
+
+  public double @Nullable [] point() {
+    return point;
+  }
+
+  /** A checked direction of unbounded descent from the point. */
+  public double @Nullable [] ray() {
+    return ray;
+  }
+
+  /** A better point is better by at least this: positive if f only takes multiples of one step. */
+  double leastImprovement() {
+    return Math.max(0, granularity * (1 - Tolerances.SMALL) - Tolerances.CERTAIN * Math.abs(value));
+  }
+
+  /** Keeps a point if it is feasible and better. Returns whether it is feasible. */
+  public boolean offer(double[] candidate) {
+    return offer(candidate, 0);
+  }
+
+  private boolean offer(double[] candidate, double allowance) {
+    double[] checked = Checks.feasiblePoint(problem, candidate);
+    double objective = checked == null ? Double.NaN : problem.objective(checked);
+    if (checked == null || !Double.isFinite(objective)) {
+      return false;
+    }
+    boolean better;
+    synchronized (this) {
+      if (ray != null || objective >= value + allowance) {
+        return true;
+      }
+      better = objective < value - Tolerances.ROUNDING * Math.abs(objective);
+      point = checked;
+      value = objective;
+      if (rayAwaitingPoint != null && Checks.isRay(problem, checked, rayAwaitingPoint)) {
+        ray = rayAwaitingPoint;
+      }
+    }
+    if (better) {
+      onImprovement.run();
+    }
+    return true;
+  }
+
+  /** Takes the polished form of the point, even if rounding makes it look a little worse. */
+  public boolean replace(double[] polished) {
+    return offer(
+        polished, Tolerances.ROUNDING * problem.objectiveTerms(polished) + Double.MIN_NORMAL);
+  }
+
+  /** Tries a direction from the given point, from the best one, and from each later one. */
+  void offerRay(double @Nullable [] from, double[] direction) {
+    double[] checked = from == null ? null : Checks.feasiblePoint(problem, from);
+    if (checked != null) {
+      offer(checked);
+    }
+    synchronized (this) {
+      rayAwaitingPoint = direction;
+      for (double[] origin : new double[][] {point, checked}) {
+        if (ray == null && origin != null && Checks.isRay(problem, origin, direction)) {
+          point = origin;
+          value = problem.objective(origin);
+          ray = direction;
+        }
+      }
+    }
+  }
+
+  /** On integers f is a sum of whole multiples of cⱼ + ½Qⱼⱼ, Qⱼⱼ and Qᵢⱼ. */
+  private static double granularityOf(Problem problem) {
+    SparseMatrix q = problem.hessian();
+    double divisor = 0;
+    for (int j = 0; j < problem.variables(); j++) {
+      if (!problem.isInteger(j) && (problem.cost()[j] != 0 || problem.isQuadratic(j))) {
+        return 0;
+      }
+      double half = q.get(j, j) / 2;
+      double sum = problem.cost()[j] + half;
+      divisor =
+          sum - half == problem.cost()[j] && sum - problem.cost()[j] == half
+              ? gcd(divisor, sum)
+              : gcd(gcd(divisor, half), problem.cost()[j]);
+      for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
+        divisor = gcd(divisor, q.value()[at]);
+      }
+      if (divisor > 0 && divisor < Tolerances.PIVOT) {
+        return 0;
+      }
+    }
+    return divisor;
+  }
+
+  private static double gcd(double a, double b) {
+    return b == 0 ? Math.abs(a) : gcd(b, a % b);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.gqp.search;
+
+import dev.gqp.control.Effort;
+import dev.gqp.problem.Checks;
+import dev.gqp.problem.Minimiser;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Collects all global minimisers. Those on one convex face form a convex set, which lies in another
+ * such set exactly when it has all of that one's tight constraints; only the largest sets are kept.
+ */
+public final class Optima {
+  private final Problem problem;
+  private final Incumbent incumbent;
+  private final Target target;
+  private final int cap;
+  private final List<OptimalSet> sets = new ArrayList<>();
+  private boolean complete = true;
+
+  Optima(Problem problem, Incumbent incumbent, Target target, int cap) {
+    this.problem = problem;
+    this.incumbent = incumbent;
+    this.target = target;
+    this.cap = cap;
+  }
+
+  /**
+   * Adds the minimisers of a convex face, if they tie with the incumbent.
+   *
+   * @param bound the face's proven bound, up to rounding
+   * @param flat the face's directions without curvature
+   */
+  void add(double[] minimiser, double bound, List<double[]> flat, Effort effort) {
+    double[] point = Checks.feasiblePoint(problem, minimiser);
+    if (point == null || !ties(point)) {
+      complete &= bound > target.tie(incumbent.value());
+      return;
+    }
+    OptimalSet found = OptimalSet.around(problem, point, flat, effort);
+    sets.removeIf(
+        known ->
+            problem.objective(known.point()) > problem.objective(point) && !ties(known.point()));
+    if (sets.stream().noneMatch(known -> known.contains(found))) {
+      sets.removeIf(found::contains);
+      sets.add(found);
+    }
+    effort.spend((long) sets.size() * problem.hessian().entries());
+  }
+
+  private boolean ties(double[] point) {
+    return problem.objective(point) - Tolerances.BOUND_NOISE * problem.objectiveTerms(point)
+        <= target.tie(incumbent.value());
+  }
+
+  /** Whether there are more than the cap. */
+  boolean isFull() {
+    return sets.size() > cap;
+  }
+
+  void finish(boolean exhausted) {
+    sets.removeIf(known -> !ties(known.point()));
+    complete &= exhausted && !isFull() && !sets.isEmpty();
+  }
+
+  public boolean isComplete() {
+    return complete;
+  }
+
+  public List<Minimiser> minimisers() {
+    return sets.stream().limit(cap).map(set -> new Minimiser(set.point(), set.isolated())).toList();
+  }
+}

@@ -1,0 +1,128 @@
+package dev.gqp.search;
+
+import dev.gqp.control.Method;
+import dev.gqp.control.T;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Shares the work among trees that each cover the whole problem with another bound. The one
+ * expected to finish first gets most; the others get enough to show if that is wrong. Thread-safe.
+ */
+final class Race {
+  private static final double TRAILING_SHARE = T.d("trail", 0.06);
+
+  /** A tree starts once the others have had this share of what its root should take. */
+  private static final double ENTRY_SHARE = T.d("entry", 0.1);
+
+  private final Context context;
+  private final List<Tree> trees;
+  private volatile boolean over;
+
+  Race(Context context, List<Tree> trees) {
+    this.context = context;
+    this.trees = trees;
+  }
+
+  boolean isOver() {
+    return over;
+  }
+
+  synchronized void end() {
+    over = true;
+    notifyAll();
+  }
+
+  /** Waits for a node to work on. Null once the race is over. */
+  synchronized @Nullable Dive next() {
+    while (!over) {
+      Tree tree = choose();
+      if (tree != null) {
+        Dive dive = new Dive(tree, tree.open.remove());
+        tree.dives.add(dive);
+        return dive;
+      }
+      try {
+        wait();
+      } catch (InterruptedException interrupted) {
+        // The supervisor must see the flag; other threads may still hold nodes.
+        Thread.currentThread().interrupt();
+        context.run().stop();
+        end();
+      }
+    }
+    return null;
+  }
+
+  synchronized void finish(Dive dive, long spent) {
+    Tree tree = dive.tree;
+    tree.finish(dive, spent);
+    Optima optima = context.optima();
+    over |=
+        context.incumbent().ray() != null
+            || (optima != null && optima.isFull())
+            || (tree.method != Method.PLAIN || tree.isExhausted())
+                && tree.bound() >= context.cutoff()
+            || trees.stream().allMatch(Tree::isExhausted);
+    notifyAll();
+  }
+
+  /** The best of the trees' bounds. */
+  synchronized double bound() {
+    double bound = Double.NEGATIVE_INFINITY;
+    for (Tree tree : trees) {
+      bound = Math.max(bound, tree.bound());
+    }
+    return bound;
+  }
+
+  private @Nullable Tree choose() {
+    Tree leader = null;
+    double soonest = Double.POSITIVE_INFINITY;
+    long total = 0;
+    for (Tree tree : trees) {
+      total += tree.work();
+      double forecast = tree.forecast(context.cutoff());
+      if (!tree.isExhausted()
+          && (leader == null
+              || forecast < soonest
+              || (forecast == soonest && tree.bound() > leader.bound()))) {
+        leader = tree;
+        soonest = forecast;
+      }
+    }
+    Tree chosen = null;
+    double leastClaim = Double.POSITIVE_INFINITY;
+    for (Tree tree : trees) {
+      double claim =
+          Math.max(tree.work(), ENTRY_SHARE * tree.entryWork)
+              / (tree == leader ? 1 : TRAILING_SHARE);
+      if (tree.work() == 0 && total < ENTRY_SHARE * tree.entryWork) {
+        claim = Double.MAX_VALUE;
+      } else if (tree.work() == 0 && tree == leader) {
+        claim = 0;
+      }
+      if (!tree.open.isEmpty() && claim < leastClaim) {
+        chosen = tree;
+        leastClaim = claim;
+      }
+    }
+    return chosen;
+  }
+
+  String describe() {
+    StringBuilder b = new StringBuilder();
+    for (Tree t : trees) {
+      if (t.work() > 0) {
+        b.append(
+            String.format(
+                " [%s w %.0fM gap %.1e fc %.1f]",
+                t.method.toString().substring(0, 3),
+                t.work() / 1e6,
+                (context.cutoff() - t.bound()) / Math.abs(context.cutoff()),
+                t.forecast(context.cutoff())));
+      }
+    }
+    return b.toString();
+  }
+}

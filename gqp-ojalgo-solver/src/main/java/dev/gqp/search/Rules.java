@@ -1,0 +1,68 @@
+package dev.gqp.search;
+
+import dev.gqp.control.Effort;
+import dev.gqp.face.CurvatureRule;
+import dev.gqp.face.Facet;
+import dev.gqp.face.MultiplierRule;
+import dev.gqp.face.Propagation;
+import dev.gqp.face.Region;
+import java.util.stream.IntStream;
+
+/** Shrinks a region by propagation and by the conditions that a minimiser must meet. */
+final class Rules {
+  private static final int MAX_ROUNDS = 4;
+
+  private final Propagation propagation;
+  private final MultiplierRule multipliers;
+  private final CurvatureRule curvature;
+  private final Backoff multipliersDue = new Backoff(30);
+  private final Backoff curvatureDue = new Backoff(100);
+  private final Backoff probeDue = new Backoff(200);
+
+  Rules(Context context, Effort effort) {
+    propagation = new Propagation(context.problem(), context.columns(), effort);
+    multipliers = new MultiplierRule(context.problem(), context.columns(), effort);
+    curvature = new CurvatureRule(context.problem(), context.optima() != null, effort);
+  }
+
+  /** Only where f is known to be bounded below may the rules for minimisers be applied. */
+  void apply(Region region, boolean boundedBelow) {
+    propagation.apply(region);
+    boolean withMultipliers = boundedBelow && multipliersDue.isDue();
+    if (boundedBelow && !region.isEmpty() && curvatureDue.isDue()) {
+      int before = region.edits();
+      curvature.apply(region);
+      curvatureDue.record(region.edits() > before);
+      propagation.apply(region);
+    }
+    for (int round = 0; withMultipliers && round < MAX_ROUNDS && !region.isEmpty(); round++) {
+      int before = region.edits();
+      multipliers.apply(region);
+      withMultipliers = region.edits() > before;
+      if (round == 0) {
+        multipliersDue.record(withMultipliers);
+      }
+      propagation.apply(region);
+    }
+  }
+
+  /** The one facet of a variable, if excluding it fixes other variables by curvature; else −1. */
+  int decisiveFacet(Region region, int j) {
+    if (region.canTouch(Facet.lower(j)) == region.canTouch(Facet.upper(j)) || !probeDue.isDue()) {
+      return -1;
+    }
+    int facet = region.canTouch(Facet.lower(j)) ? Facet.lower(j) : Facet.upper(j);
+    Region probe = region.copy();
+    probe.exclude(facet);
+    curvature.apply(probe);
+    boolean decisive =
+        probe.isEmpty()
+            || IntStream.range(0, region.problem().variables())
+                .anyMatch(k -> probe.isFixed(k) && !region.isFixed(k));
+    probeDue.record(decisive);
+    if (decisive) {
+      curvatureDue.record(true);
+    }
+    return decisive ? facet : -1;
+  }
+}

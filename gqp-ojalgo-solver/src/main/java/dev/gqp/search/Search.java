@@ -1,0 +1,168 @@
+package dev.gqp.search;
+
+import dev.gqp.bound.IntervalBound;
+import dev.gqp.bound.Relaxation;
+import dev.gqp.control.Effort;
+import dev.gqp.control.Method;
+import dev.gqp.control.Run;
+import dev.gqp.face.Face;
+import dev.gqp.face.Propagation;
+import dev.gqp.face.RangeTightening;
+import dev.gqp.face.Region;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.simplex.LinearSolver;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search for the global minimum of one scaled problem. It may be run again with a new target.
+ */
+public final class Search {
+  /** Work after which further threads are worth their start. */
+  private static final long SOLO_WORK = 3_000_000;
+
+  /** Work for tightening ranges that are finite already, per entry of the dense tableau. */
+  private static final long TIGHTENING_WORK = 500;
+
+  private final Problem problem;
+  private final SparseMatrix columns;
+  private final Incumbent incumbent;
+  private final Region root;
+  private final Run run;
+  private volatile double bound;
+  private volatile @Nullable Race race;
+  private boolean tooLarge;
+
+  /** Calls {@code onIncumbent} after each better point. */
+  public Search(Problem problem, Run run, Runnable onIncumbent) {
+    this.problem = problem;
+    this.run = run;
+    columns = problem.matrix().transpose();
+    incumbent = new Incumbent(problem, onIncumbent);
+    root = new Region(problem);
+    bound = IntervalBound.of(root);
+  }
+
+  public Incumbent incumbent() {
+    return incumbent;
+  }
+
+  /** A proven lower bound on the minimum: +∞ if there is no point. Any thread may ask. */
+  public double bound() {
+    Race running = race;
+    double proven = running == null ? bound : Math.max(bound, running.bound());
+    double value = incumbent.value();
+    if (incumbent.ray() != null) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    return proven >= value - incumbent.leastImprovement() ? value : proven;
+  }
+
+  /** Whether a method was ruled out by the problem's size. */
+  public boolean isTooLarge() {
+    return tooLarge;
+  }
+
+  /**
+   * Finds the ranges of the variables, a first bound and, by descent from a start, a first point.
+   */
+  public void prepare(double[] start, boolean given, Method method, Effort effort) {
+    if (given) {
+      incumbent.offer(start);
+    }
+    Propagation propagation = new Propagation(problem, columns, effort);
+    propagation.apply(root);
+    boolean dense = LinearSolver.prefersDense(problem);
+    if (!root.isEmpty()) {
+      bound = Math.max(bound, IntervalBound.of(root));
+    }
+    if (!root.isEmpty() && dense && (given || method != Method.PLAIN)) {
+      try (Heuristics heuristics =
+          new Heuristics(context(new Target(0, 0, 0, 1), null), 0, effort)) {
+        heuristics.descend(start);
+      }
+    }
+    if (problem.rows() > 0 && incumbent.ray() == null) {
+      try (LinearSolver solver = LinearSolver.of(problem, effort)) {
+        long budget = dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0;
+        RangeTightening.apply(
+            root,
+            j -> problem.isQuadratic(j) || problem.isInteger(j) || (dense && !root.isBounded(j)),
+            budget,
+            solver,
+            effort);
+      }
+      propagation.apply(root);
+    }
+    bound = root.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(bound, IntervalBound.of(root));
+  }
+
+  /** Searches until the target is met, no node is left, or the run stops. */
+  public void solve(Method method, Target target, int threads, Runnable onProgress) {
+    Context context = context(target, null);
+    if (bound() < context.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
+      bound = Math.max(bound, race(context, method, threads, onProgress));
+    }
+  }
+
+  /** Searches again, for every point that ties with the incumbent. */
+  public Optima listOptima(Method method, Target target, int cap, Runnable onProgress) {
+    Optima optima = new Optima(problem, incumbent, target, cap);
+    Context context = context(target, optima);
+    optima.finish(race(context, method, 1, onProgress) >= context.cutoff());
+    return optima;
+  }
+
+  /** The global minimum of a problem without integers, as a bound within another search. */
+  static Relaxation relaxation(Problem relaxed, Target target, Effort effort) {
+    Search search = new Search(relaxed, effort.run(), () -> {});
+    search.prepare(new double[relaxed.variables()], false, Method.AUTOMATIC, effort);
+    search.solve(
+        Method.CONVEX_BOUND,
+        new Target(target.gap(), target.floor(), target.rest(), target.share() / 2),
+        1,
+        () -> {});
+    effort.spend(SOLO_WORK / 100);
+    return new Relaxation(
+        search.bound(), 0, search.incumbent.point(), null, search.incumbent.ray(), null);
+  }
+
+  private Context context(Target target, @Nullable Optima optima) {
+    return new Context(root, columns, incumbent, target, optima, new AtomicInteger(), run);
+  }
+
+  private double race(Context context, Method method, int threads, Runnable onProgress) {
+    if (incumbent.ray() != null) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    List<Tree> trees =
+        Entrants.of(method, root, context.optima() == null ? bound : IntervalBound.of(root));
+    tooLarge = trees.isEmpty() || !Face.fits(problem);
+    if (trees.isEmpty()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    Race current = new Race(context, trees);
+    race = context.optima() == null ? current : null;
+    try (Crew crew = new Crew()) {
+      Effort effort = new Effort(run, current::isOver);
+      Runnable recruiting =
+          () -> {
+            if (threads > 1 && effort.spent() > SOLO_WORK && !crew.isStarted()) {
+              crew.start(
+                  threads - 1,
+                  seed ->
+                      new Worker(context, current, new Effort(run, current::isOver), onProgress)
+                          .run(1 + seed));
+            }
+            onProgress.run();
+          };
+      new Worker(context, current, effort, recruiting).run(1);
+    }
+    if (Boolean.getBoolean("race") && problem.variables() > 1) {
+      System.setProperty("racelog", current.describe());
+    }
+    return current.bound();
+  }
+}

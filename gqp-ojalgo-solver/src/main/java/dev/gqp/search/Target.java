@@ -1,0 +1,27 @@
+package dev.gqp.search;
+
+import dev.gqp.problem.Tolerances;
+
+/**
+ * How close a bound must come to the incumbent. One block of a problem gets a share of the gap that
+ * the whole objective allows.
+ *
+ * @param gap the relative gap
+ * @param floor the absolute gap that always suffices
+ * @param rest the objective of everything outside the block
+ */
+public record Target(double gap, double floor, double rest, double share) {
+
+  /** Any feasible point will do. */
+  public static final Target ANY_POINT = new Target(0, Double.POSITIVE_INFINITY, 0, 1);
+
+  /** The gap allowed at this value of the block's objective. */
+  public double tolerance(double value) {
+    return share * Math.max(floor, gap * Math.abs(value + rest));
+  }
+
+  /** The value up to which a point ties with a minimum. */
+  double tie(double value) {
+    return value + Math.max(floor, Tolerances.TIE * Math.abs(value + rest));
+  }
+}

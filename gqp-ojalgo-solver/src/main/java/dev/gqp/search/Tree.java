@@ -1,0 +1,77 @@
+package dev.gqp.search;
+
+import dev.gqp.control.Method;
+import dev.gqp.face.Node;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One complete search of the faces with one kind of bound, and its record of progress. */
+final class Tree {
+
+  /** The bound after some amount of work. */
+  private record Milestone(long work, double bound) {}
+
+  final Method method;
+  final Frontier open;
+  final List<Dive> dives = new ArrayList<>();
+
+  /** The work that the root alone is expected to take. */
+  final long entryWork;
+
+  private final List<Milestone> milestones = new ArrayList<>();
+  private double leafBound = Double.POSITIVE_INFINITY;
+  private long work;
+
+  Tree(Method method, Node root, long entryWork, long memory) {
+    this.method = method;
+    this.entryWork = entryWork;
+    open = new Frontier(memory);
+    open.add(root);
+  }
+
+  long work() {
+    return work;
+  }
+
+  boolean isExhausted() {
+    return open.isEmpty() && dives.isEmpty();
+  }
+
+  /** The least bound over the leaves, the open nodes and the nodes being worked on. */
+  double bound() {
+    double bound = Math.min(leafBound, open.bound());
+    for (Dive dive : dives) {
+      bound = Math.min(bound, dive.bound());
+    }
+    return bound;
+  }
+
+  /** Takes back what a dive has left open. */
+  void finish(Dive dive, long spent) {
+    dives.remove(dive);
+    dive.remaining().forEach(open::add);
+    leafBound = Math.min(leafBound, dive.leafBound());
+    work += spent;
+    if (milestones.isEmpty() || work > 1.2 * milestones.get(milestones.size() - 1).work) {
+      milestones.add(new Milestone(work, bound()));
+    }
+  }
+
+  /**
+   * The logarithm of the total work that closing the gap should take. The bound of a branch and
+   * bound search rises about in step with the logarithm of its work, so that line is extended.
+   */
+  double forecast(double cutoff) {
+    if (milestones.size() < 3) {
+      return Math.log(4.0 * Math.max(entryWork, work) + 1);
+    }
+    Milestone last = milestones.get(milestones.size() - 1);
+    Milestone earlier = milestones.get(0);
+    for (Milestone milestone : milestones) {
+      earlier = 4 * milestone.work <= last.work ? milestone : earlier;
+    }
+    double rate = (last.bound - earlier.bound) / Math.log((double) last.work / earlier.work);
+    double remaining = (cutoff - last.bound) / rate;
+    return remaining >= 0 ? Math.log((double) work) + remaining : Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.gqp.semidefinite;
+
+import dev.gqp.face.WarmStart;
+import java.util.Arrays;
+
+/**
+ * What a node's relaxation leaves to its children: its cuts with their multipliers, and Y.
+ *
+ * @param coordinate the coordinate behind each index, with its range in {@code middle} and {@code
+ *     half}
+ * @param multipliers in units of f
+ * @param factor the vectors v with Σ vvᵀ the moments of s
+ */
+record Inheritance(
+    int[] coordinate,
+    double[] middle,
+    double[] half,
+    long[] cuts,
+    float[] multipliers,
+    double[][] factor,
+    double penalty)
+    implements WarmStart {
+
+  static Inheritance of(Lifting lifting, Frame frame, CutPool pool, Splitting splitting) {
+    pool.dropIdle();
+    long[] cuts = new long[pool.count()];
+    float[] multipliers = new float[cuts.length];
+    for (int k = 0; k < cuts.length; k++) {
+      cuts[k] = pool.cut(k);
+      multipliers[k] = (float) (pool.multiplier(k) * splitting.penalty());
+    }
+    double[][] factor =
+        Arrays.stream(splitting.factor()).map(frame::toBox).toArray(double[][]::new);
+    return new Inheritance(
+        lifting.coordinate,
+        lifting.middle,
+        lifting.half,
+        cuts,
+        multipliers,
+        factor,
+        splitting.penalty());
+  }
+
+  /** Puts the cuts into a child's pool. A variable fixed at an end stands in for ±s₀. */
+  void handOverCuts(Lifting child, CutPool pool) {
+    int[] image = new int[coordinate.length];
+    double[] shrink = new double[image.length];
+    image[0] = 1;
+    shrink[0] = 1;
+    for (int i = 1; i < image.length; i++) {
+      int index = child.indexOf[coordinate[i]];
+      double side = Math.rint((child.region.lower()[coordinate[i]] - middle[i]) / half[i]);
+      image[i] =
+          index > 0 ? index + 1 : child.region.isFixed(coordinate[i]) ? (int) Math.signum(side) : 0;
+      shrink[i] = index > 0 ? Math.min(1, child.half[index] / half[i]) : 1;
+    }
+    for (int k = 0; k < cuts.length; k++) {
+      long cut = cuts[k];
+      int last = Cut.index(cut, 2);
+      if (Cut.isRowLimit(cut)) {
+        if (pool.contains(cut)) {
+          pool.add(cut, multipliers[k]);
+        }
+      } else if (Cut.isSecant(cut)) {
+        if (image[last] > 1 && (multipliers[k] > 0 || child.twoValued[image[last] - 1])) {
+          pool.add(Cut.secant(image[last] - 1), multipliers[k] * shrink[last] * shrink[last]);
+        }
+      } else {
+        int p = image[Cut.index(cut, 0)];
+        int q = image[Cut.index(cut, 1)] * Cut.sign(cut, 1);
+        int r = image[last] * Cut.sign(cut, 2);
+        if (p * q * r != 0
+            && Math.abs(p) != Math.abs(q)
+            && Math.abs(p) != Math.abs(r)
+            && Math.abs(q) != Math.abs(r)) {
+          pool.add(
+              Cut.triangle(p, q, r),
+              multipliers[k]
+                  * shrink[Cut.index(cut, 0)]
+                  * shrink[Cut.index(cut, 1)]
+                  * shrink[last]);
+        }
+      }
+    }
+  }
+
+  /** The factor of Y in a child's frame. */
+  double[][] factorFor(Lifting child, Frame frame) {
+    double[][] moved = new double[factor.length][];
+    for (int k = 0; k < moved.length; k++) {
+      double[] s = new double[child.size];
+      s[0] = factor[k][0];
+      for (int i = 1; i < coordinate.length; i++) {
+        int index = child.indexOf[coordinate[i]];
+        if (index > 0) {
+          // A range that shrank takes its moments with it, since they would lie far outside.
+          s[index] =
+              child.half[index] < 0.75 * half[i]
+                  ? factor[k][i]
+                  : ((middle[i] - child.middle[index]) * s[0] + half[i] * factor[k][i])
+                      / child.half[index];
+        }
+      }
+      moved[k] = frame.fromBox(s);
+    }
+    return moved;
+  }
+
+  @Override
+  public long bytes() {
+    return 12L * cuts.length + 8L * coordinate.length * (factor.length + 3);
+  }
+}

@@ -1,0 +1,236 @@
+package dev.gqp.semidefinite;
+
+import dev.gqp.control.Effort;
+import dev.gqp.control.T;
+import dev.gqp.face.Facet;
+import dev.gqp.face.Region;
+import dev.gqp.numeric.Packed;
+import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Activity;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A region as a box with equations: z = middle + half·s with s ∈ [−1, 1]ᴺ and Es = 0, where s₀ = 1.
+ * The free variables are lifted, and so are rows that may bind, which makes the product of any two
+ * slacks a sparse cut.
+ */
+final class Lifting {
+
+  /** Receives the term coefficient·sᵢsⱼ of a quadratic. */
+  interface Terms {
+    void add(int i, int j, double coefficient);
+  }
+
+  final Region region;
+
+  /** The order of the matrices: 1 + the lifted variables + the lifted rows. */
+  final int size;
+
+  /** The indices below this are s₀ and the variables. */
+  final int variables;
+
+  final int[] coordinate;
+
+  /** The index of each coordinate, or 0 if it is not lifted. */
+  final int[] indexOf;
+
+  final double[] middle;
+  final double[] half;
+  final boolean[] twoValued;
+
+  /** f as the packed coefficients of sᵢsⱼ, i ≥ j. */
+  final double[] objective;
+
+  /** The size that the rounding error of those is relative to. */
+  final double objectiveTerms;
+
+  /** The rows of E: independent, and orthonormal apart from their entries for s₀. */
+  final double[][] equations;
+
+  /** The limits of the rows that may bind and are not lifted. */
+  final int[] rowLimits;
+
+  private final Problem problem;
+  private final double[] centre;
+
+  Lifting(Region region, int[] preferredRows, Effort effort) {
+    this.region = region;
+    problem = region.problem();
+    int n = problem.variables();
+    double[] lower = region.lower().clone();
+    double[] upper = region.upper().clone();
+    int[] free = IntStream.range(0, n).filter(j -> !region.isFixed(j)).toArray();
+    int[] binding =
+        IntStream.of(preferredRows)
+            .filter(j -> !region.isFixed(j) && clipToActivity(j, lower, upper))
+            .toArray();
+    int lifted = binding.length <= T.d("liftrows", 1.0) * n + 10 ? binding.length : 0;
+    variables = 1 + free.length;
+    size = variables + lifted;
+    coordinate = new int[size];
+    System.arraycopy(free, 0, coordinate, 1, free.length);
+    System.arraycopy(binding, 0, coordinate, variables, lifted);
+    rowLimits =
+        IntStream.of(binding)
+            .skip(lifted)
+            .flatMap(j -> IntStream.of(Facet.lower(j), Facet.upper(j)))
+            .filter(
+                facet ->
+                    Facet.limit(facet, lower, upper)
+                        == Facet.limit(facet, region.lower(), region.upper()))
+            .toArray();
+    indexOf = new int[problem.coordinates()];
+    middle = new double[size];
+    half = new double[size];
+    twoValued = new boolean[size];
+    centre = Arrays.copyOf(lower, n);
+    for (int i = 1; i < size; i++) {
+      int j = coordinate[i];
+      indexOf[j] = i;
+      middle[i] = (lower[j] + upper[j]) / 2;
+      // A range near rounding size is widened: its equations would be mostly noise.
+      double narrowest = Tolerances.NARROW_RANGE * (Tolerances.SMALL + Math.abs(middle[i]));
+      half[i] = Math.max((upper[j] - lower[j]) / 2, narrowest);
+      twoValued[i] = region.isTwoValued(j) && half[i] > narrowest;
+      if (j < n) {
+        centre[j] = middle[i];
+      }
+    }
+    objective = liftObjective();
+    objectiveTerms = problem.objectiveTerms(centre) + Arrays.stream(objective).map(Math::abs).sum();
+    equations = independentEquations(effort);
+    effort.spend(4L * problem.hessian().entries() + 8L * problem.matrix().entries());
+  }
+
+  /** Narrows a row's range to what the box allows, and tells whether the row cuts the box. */
+  private boolean clipToActivity(int own, double[] lower, double[] upper) {
+    int row = own - problem.variables();
+    double least = Activity.least(problem.matrix(), row, 1, lower, upper).safeValue();
+    double most = -Activity.least(problem.matrix(), row, -1, lower, upper).safeValue();
+    double negligible = Tolerances.PIVOT * (most - least);
+    boolean cuts = lower[own] > least + negligible || upper[own] < most - negligible;
+    lower[own] = Math.max(lower[own], least);
+    upper[own] = Math.min(upper[own], most);
+    return cuts;
+  }
+
+  private double[] liftObjective() {
+    double[] lifted = new double[Packed.length(size)];
+    double[] gradient = problem.gradient(centre);
+    SparseMatrix q = problem.hessian();
+    lifted[0] = problem.objective(centre);
+    for (int i = 1; i < variables; i++) {
+      int j = coordinate[i];
+      lifted[Packed.index(i, 0)] = gradient[j] * half[i];
+      for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
+        int k = indexOf[q.column()[at]];
+        if (k > 0 && k <= i) {
+          lifted[Packed.index(i, k)] = q.value()[at] * half[i] * half[k] * (k == i ? 0.5 : 1);
+        }
+      }
+    }
+    return lifted;
+  }
+
+  /** Leaving out a nearly dependent equation only relaxes the region. */
+  private double[][] independentEquations(Effort effort) {
+    List<double[]> kept = new ArrayList<>();
+    for (int own = problem.variables(); own < problem.coordinates(); own++) {
+      if (!region.isFixed(own) && indexOf[own] == 0) {
+        continue;
+      }
+      double[] equation = new double[size];
+      int index = indexOf[own];
+      expandRow(
+          own,
+          1,
+          index == 0 ? region.lower()[own] : middle[index],
+          (i, zero, value) -> equation[i] += value);
+      equation[index] -= half[index];
+      double length = Math.sqrt(linearDot(equation, equation));
+      for (int k = 0; k < 2 * kept.size(); k++) {
+        double[] earlier = kept.get(k % kept.size());
+        Vectors.axpy(-linearDot(earlier, equation), earlier, equation, size);
+      }
+      double rest = Math.sqrt(linearDot(equation, equation));
+      if (rest > Tolerances.INDEPENDENT_EQUATION * length
+          && rest
+              > Tolerances.NARROW_RANGE
+                  * problem.matrix().absoluteDot(own - problem.variables(), centre)) {
+        Vectors.scale(1 / rest, equation, size);
+        kept.add(equation);
+      }
+      effort.spend(3L * size * (kept.size() + 1));
+    }
+    return kept.toArray(double[][]::new);
+  }
+
+  private double linearDot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 1; i < size; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** The point of the equations' solution set that is nearest to the middle of the box. */
+  double[] nearestToMiddle() {
+    double[] s = new double[size];
+    for (double[] equation : equations) {
+      Vectors.axpy(-equation[0], equation, s, size);
+    }
+    s[0] = 1;
+    return s;
+  }
+
+  /** The terms of the quadratic that a cut holds nonnegative. */
+  void expand(long cut, Terms terms) {
+    if (Cut.isRowLimit(cut)) {
+      int facet = Cut.facet(cut);
+      expandRow(
+          Facet.coordinate(facet),
+          Facet.inward(facet),
+          Facet.limit(facet, region.lower(), region.upper()),
+          terms);
+      return;
+    }
+    terms.add(0, 0, 1);
+    int k = Cut.index(cut, 2);
+    if (Cut.isSecant(cut)) {
+      terms.add(k, k, -1);
+    } else {
+      terms.add(Cut.index(cut, 1), Cut.index(cut, 0), Cut.sign(cut, 1));
+      terms.add(k, Cut.index(cut, 0), Cut.sign(cut, 2));
+      terms.add(k, Cut.index(cut, 1), Cut.sign(cut, 1) * Cut.sign(cut, 2));
+    }
+  }
+
+  /** sign·(aᵀx − level). */
+  private void expandRow(int own, double sign, double level, Terms terms) {
+    SparseMatrix matrix = problem.matrix();
+    int row = own - problem.variables();
+    terms.add(0, 0, sign * (matrix.dot(row, centre) - level));
+    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+      int i = indexOf[matrix.column()[at]];
+      if (i > 0) {
+        terms.add(i, 0, sign * matrix.value()[at] * half[i]);
+      }
+    }
+  }
+
+  /** The problem's variables at s, moved into their ranges. */
+  double[] toPoint(double[] s) {
+    double[] x = centre.clone();
+    for (int i = 1; i < variables; i++) {
+      int j = coordinate[i];
+      x[j] = Vectors.clamp(middle[i] + half[i] * s[i], region.lower()[j], region.upper()[j]);
+    }
+    return x;
+  }
+}

@@ -1,0 +1,145 @@
+package dev.gqp.semidefinite;
+
+import dev.gqp.control.Effort;
+import dev.gqp.control.T;
+import dev.gqp.numeric.Packed;
+import dev.gqp.numeric.PositivePart;
+import dev.gqp.numeric.Vectors;
+import java.util.Arrays;
+
+/**
+ * Douglas–Rachford splitting of min ⟨C, Y⟩ between the semidefinite cone and the cuts:
+ *
+ * <pre>
+ * Y = Π₊(M),   Z = Π_cuts(2Y − M − C/ρ),   M += α(Z − Y).
+ * </pre>
+ *
+ * The multipliers of the cuts in that projection, times ρ, converge to those of the relaxation.
+ */
+final class Splitting {
+  private static final double OVER_RELAXATION = T.d("alpha", 1.6);
+  private static final int SWEEPS = (int) T.d("sweeps", 2);
+
+  private final int size;
+  private final CutPool pool;
+  private final Effort effort;
+  private final PositivePart cone;
+  private final double[] cost;
+  private final double offset;
+  private final double[] m;
+  private final double[] y;
+  private final double[] z;
+  private double penalty;
+
+  Splitting(Lifting lifting, Frame frame, CutPool pool, Effort effort) {
+    this.pool = pool;
+    this.effort = effort;
+    size = lifting.size;
+    cone =
+        new PositivePart(
+            size,
+            Arrays.stream(lifting.equations).map(frame::convertForm).toArray(double[][]::new));
+    cost = new double[Packed.length(size)];
+    for (int i = 0; i < lifting.variables; i++) {
+      for (int j = 0; j <= i; j++) {
+        frame.convert(
+            i,
+            j,
+            lifting.objective[Packed.index(i, j)],
+            (a, b, value) -> cost[Packed.index(a, b)] += a == b ? value : value / 2);
+      }
+    }
+    offset = cost[0];
+    cost[0] = 0;
+    m = new double[cost.length];
+    y = new double[cost.length];
+    z = new double[cost.length];
+    penalty =
+        T.d("rho", 1)
+            * Math.max(Math.sqrt(Packed.inner(cost, cost, size)) / size, Double.MIN_NORMAL);
+  }
+
+  double penalty() {
+    return penalty;
+  }
+
+  /**
+   * Starts at Y = Σ vvᵀ with the pool's multipliers, which are given in units of f.
+   *
+   * @param startPenalty ρ, or 0 to keep the default
+   */
+  void start(double[][] factor, double startPenalty) {
+    penalty = startPenalty > 0 ? startPenalty : penalty;
+    pool.scaleMultipliers(1 / penalty);
+    Arrays.fill(y, 0);
+    for (double[] v : factor) {
+      for (int i = 0, at = 0; i < size; i++) {
+        for (int j = 0; j <= i; j++) {
+          y[at++] += v[i] * v[j];
+        }
+      }
+    }
+    // M = Y − S/ρ. The multiplier of Y₀₀ = 1 is the one that makes ⟨S, Y⟩ zero.
+    for (int k = 0; k < m.length; k++) {
+      m[k] = -cost[k] / penalty;
+    }
+    pool.addTo(m);
+    m[0] -= Packed.inner(m, y, size);
+    Vectors.axpy(1, y, m, m.length);
+    effort.spend((factor.length + 6L) * m.length);
+  }
+
+  void step() {
+    cone.project(m, y);
+    double inverse = 1 / penalty;
+    for (int k = 0; k < z.length; k++) {
+      z[k] = 2 * y[k] - m[k] - inverse * cost[k];
+    }
+    z[0] = 1;
+    pool.addTo(z);
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      pool.sweep(z);
+    }
+    for (int k = 0; k < m.length; k++) {
+      m[k] += OVER_RELAXATION * (z[k] - y[k]);
+    }
+    effort.spend(cone.work() + (SWEEPS + 1) * pool.work() + m.length);
+  }
+
+  /** Multiplies ρ, keeping Y and the dual solution. */
+  void scalePenalty(double factor) {
+    penalty *= factor;
+    pool.scaleMultipliers(1 / factor);
+    for (int k = 0; k < m.length; k++) {
+      m[k] = y[k] + (m[k] - y[k]) / factor;
+    }
+  }
+
+  /** The packed Y of the last step. */
+  double[] moments() {
+    return y;
+  }
+
+  /** ⟨C, Y⟩, which estimates the relaxation's value. */
+  double value() {
+    return offset + Packed.inner(cost, y, size);
+  }
+
+  /** ‖Z − Y‖. */
+  double residual() {
+    return Math.sqrt(
+        Math.max(
+            0, Packed.inner(z, z, size) - 2 * Packed.inner(z, y, size) + Packed.inner(y, y, size)));
+  }
+
+  /** The vectors v with Y = Σ vvᵀ, largest first. */
+  double[][] factor() {
+    double[][] factor = new double[cone.rank()][];
+    Arrays.setAll(factor, k -> cone.factor(k).clone());
+    return factor;
+  }
+
+  int rank() {
+    return cone.rank();
+  }
+}
