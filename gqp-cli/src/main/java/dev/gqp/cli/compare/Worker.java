@@ -1,0 +1,82 @@
+package dev.gqp.cli.compare;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import dev.gqp.cli.read.ModelFile;
+import dev.gqp.cli.read.ModelFiles;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The process in which one solver runs. It reads a job from each line of standard input, writes
+ * {@link #STARTED} once the model is in memory, and then {@link #ANSWER} with the claim.
+ */
+final class Worker {
+  /** Marks the protocol's lines, as native code may print to the same stream. */
+  static final String MARK = "@gqp ";
+
+  static final String STARTED = MARK + "started";
+  static final String ANSWER = MARK + "answer ";
+  static final Gson GSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
+
+  /** A model to solve. */
+  record Job(String file, @Nullable String encoding, Terms terms) {}
+
+  private Worker() {}
+
+  /** The argument names a {@link Contender}. */
+  public static void main(String[] arguments) throws InterruptedException {
+    Contender solver = Contender.valueOf(arguments[0]);
+    serve(terms -> WarmUp.run(solver, terms), solver::solve);
+  }
+
+  static void serve(Consumer<Terms> warmUp, BiFunction<ModelFile, Terms, Claim> solver)
+      throws InterruptedException {
+    var out = new PrintWriter(System.out, true, UTF_8);
+    BlockingQueue<Job> jobs = new LinkedBlockingQueue<>();
+    var listener = new Thread(() -> listen(jobs), "jobs");
+    listener.setDaemon(true);
+    listener.start();
+    for (boolean first = true; ; first = false) {
+      Job job = jobs.take();
+      long start = System.nanoTime();
+      Claim claim;
+      try {
+        if (first) {
+          warmUp.accept(job.terms());
+        }
+        Charset encoding = job.encoding() == null ? null : Charset.forName(job.encoding());
+        ModelFile model = ModelFiles.read(Path.of(job.file()), encoding);
+        System.gc();
+        out.println("\n" + STARTED);
+        start = System.nanoTime();
+        claim = solver.apply(model, job.terms());
+      } catch (IOException | RuntimeException | Error e) {
+        claim = Claim.none(Claim.State.ERROR, Contender.secondsSince(start), e.toString());
+      }
+      out.println("\n" + ANSWER + GSON.toJson(claim));
+    }
+  }
+
+  /** The input ends when the parent does, however it dies; no solve may outlive it. */
+  private static void listen(BlockingQueue<Job> jobs) {
+    try (var in = new BufferedReader(new InputStreamReader(System.in, UTF_8))) {
+      in.lines().forEach(line -> jobs.add(GSON.fromJson(line, Job.class)));
+    } catch (IOException e) {
+      System.err.println("error: lost the parent process: " + e.getMessage());
+    } finally {
+      System.exit(0);
+    }
+  }
+}

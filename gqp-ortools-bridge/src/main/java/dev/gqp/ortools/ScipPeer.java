@@ -1,0 +1,122 @@
+package dev.gqp.ortools;
+
+import com.google.ortools.linearsolver.MPConstraintProto;
+import com.google.ortools.linearsolver.MPModelProto;
+import com.google.ortools.linearsolver.MPModelRequest;
+import com.google.ortools.linearsolver.MPQuadraticObjective;
+import com.google.ortools.linearsolver.MPSolutionResponse;
+import com.google.ortools.linearsolver.MPSolver;
+import com.google.ortools.linearsolver.MPVariableProto;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The SCIP inside OR-Tools, as a peer for comparisons and tests. The solver never calls it. */
+public final class ScipPeer {
+
+  /** A variable and its linear cost. Absent limits are infinite. */
+  public record Column(double lower, double upper, boolean integer, double cost) {}
+
+  /** The constraint lower ≤ Σ values[k]·x[columns[k]] ≤ upper. */
+  public record Row(double lower, double upper, int[] columns, double[] values) {}
+
+  /** The objective term value·x[first]·x[second], with no factor ½. */
+  public record Product(int first, int second, double value) {}
+
+  /** A quadratic program. */
+  public record Model(
+      boolean maximise, List<Column> columns, List<Row> rows, List<Product> products) {}
+
+  /** What SCIP claims. */
+  public enum Claim {
+    OPTIMAL,
+    FEASIBLE,
+    INFEASIBLE,
+    UNBOUNDED,
+    /** No point and no verdict, or "infeasible or unbounded" without saying which. */
+    NOTHING
+  }
+
+  /** SCIP's answer in the model's sense. Without a point, objective and bound are NaN. */
+  public record Answer(Claim claim, double @Nullable [] point, double objective, double bound) {}
+
+  /** OR-Tools reads a limit of zero as no limit. */
+  private static final double SHORTEST_LIMIT = 1e-3;
+
+  /** SCIP's infinity. */
+  private static final double INFINITY = 1e20;
+
+  private ScipPeer() {}
+
+  /** Solves on one thread, until the relative or the absolute gap is reached or time is up. */
+  public static Answer solve(Model model, double seconds, double gap, double absoluteGap) {
+    Natives.failure()
+        .ifPresent(
+            cause -> {
+              throw new IllegalStateException("SCIP cannot run: " + cause);
+            });
+    MPModelRequest request =
+        MPModelRequest.newBuilder()
+            .setModel(translate(model))
+            .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
+            .setSolverTimeLimitSeconds(Math.max(seconds, SHORTEST_LIMIT))
+            .setSolverSpecificParameters("limits/gap = " + gap + "\nlimits/absgap = " + absoluteGap)
+            .build();
+    MPSolutionResponse response = MPSolver.solveWithProto(request);
+    Claim claim = claim(response);
+    if (claim != Claim.OPTIMAL && claim != Claim.FEASIBLE) {
+      return new Answer(claim, null, Double.NaN, Double.NaN);
+    }
+    double[] point = response.getVariableValueList().stream().mapToDouble(x -> x).toArray();
+    double bound = response.getBestObjectiveBound();
+    return new Answer(
+        claim,
+        point,
+        response.getObjectiveValue(),
+        Math.abs(bound) < INFINITY ? bound : Math.copySign(Double.POSITIVE_INFINITY, bound));
+  }
+
+  private static Claim claim(MPSolutionResponse response) {
+    return switch (response.getStatus()) {
+      case MPSOLVER_OPTIMAL -> Claim.OPTIMAL;
+      case MPSOLVER_FEASIBLE -> Claim.FEASIBLE;
+      case MPSOLVER_UNBOUNDED -> Claim.UNBOUNDED;
+      case MPSOLVER_INFEASIBLE ->
+          response.getStatusStr().contains("INFORUNBD") ? Claim.NOTHING : Claim.INFEASIBLE;
+      case MPSOLVER_NOT_SOLVED -> Claim.NOTHING;
+      default ->
+          throw new IllegalStateException(
+              "SCIP answered " + response.getStatus() + " " + response.getStatusStr());
+    };
+  }
+
+  private static MPModelProto translate(Model model) {
+    MPModelProto.Builder proto = MPModelProto.newBuilder().setMaximize(model.maximise());
+    for (Column column : model.columns()) {
+      proto.addVariable(
+          MPVariableProto.newBuilder()
+              .setLowerBound(column.lower())
+              .setUpperBound(column.upper())
+              .setIsInteger(column.integer())
+              .setObjectiveCoefficient(column.cost()));
+    }
+    for (Row row : model.rows()) {
+      MPConstraintProto.Builder constraint =
+          MPConstraintProto.newBuilder().setLowerBound(row.lower()).setUpperBound(row.upper());
+      for (int k = 0; k < row.columns().length; k++) {
+        constraint.addVarIndex(row.columns()[k]).addCoefficient(row.values()[k]);
+      }
+      proto.addConstraint(constraint);
+    }
+    if (!model.products().isEmpty()) {
+      MPQuadraticObjective.Builder objective = MPQuadraticObjective.newBuilder();
+      for (Product term : model.products()) {
+        objective
+            .addQvar1Index(term.first())
+            .addQvar2Index(term.second())
+            .addCoefficient(term.value());
+      }
+      proto.setQuadraticObjective(objective);
+    }
+    return proto.build();
+  }
+}
