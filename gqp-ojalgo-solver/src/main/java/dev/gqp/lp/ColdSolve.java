@@ -114,11 +114,15 @@ final class ColdSolve {
       }
       return isOptimal() ? LpStatus.OPTIMAL : LpStatus.FAILED;
     }
-    return switch (result.getState()) {
-      case INFEASIBLE -> LpStatus.INFEASIBLE;
-      case UNBOUNDED -> LpStatus.UNBOUNDED;
-      default -> LpStatus.FAILED;
-    };
+    Optimisation.State state = result.getState();
+    if (state == Optimisation.State.UNBOUNDED) {
+      // ojAlgo says so for any improving ray, even without a feasible point.
+      state = simplex(new double[cost.length]).getState();
+      if (state.isOptimal()) {
+        return LpStatus.UNBOUNDED;
+      }
+    }
+    return state == Optimisation.State.INFEASIBLE ? LpStatus.INFEASIBLE : LpStatus.FAILED;
   }
 
   private Optimisation.Result simplex(double[] objective) {

@@ -69,6 +69,20 @@ final class ExactForm {
     return true;
   }
 
+  /** A common factor g would put gᵏ into every minor of order k. */
+  private void removeCommonFactor(List<Integer> block) {
+    BigInteger common = BigInteger.ZERO;
+    for (int i : block) {
+      for (Minor entry : row(i).values()) {
+        common = common.equals(BigInteger.ONE) ? common : common.gcd(entry.value);
+      }
+    }
+    BigInteger divisor = common.max(BigInteger.ONE);
+    for (int i : block) {
+      row(i).replaceAll((j, entry) -> new Minor(entry.value.divide(divisor), 0));
+    }
+  }
+
   private boolean eliminates() {
     List<Integer> order = new ArrayList<>(rows.keySet());
     order.sort(Comparator.comparingInt(i -> row(i).size()));
@@ -82,6 +96,7 @@ final class ExactForm {
       for (int next = 0; next < block.size(); next++) {
         row(block.get(next)).keySet().forEach(j -> reach(j, reached, block));
       }
+      removeCommonFactor(block);
       for (int next = block.size() - 1; next >= 0; next--) {
         if (!eliminate(block.get(next))) {
           return false;
