@@ -11,6 +11,7 @@ import dev.gqp.ortools.LpStatus;
 import java.util.EnumSet;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -52,19 +53,37 @@ class OjAlgoSessionTest {
     return sum;
   }
 
+  /** Changes one cost or one column's limits, or nothing. */
+  private static void edit(LpSession lp, double[] cost, long seed) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    int column = random.nextInt(cost.length);
+    int kind = random.nextInt(3);
+    if (kind == 0) {
+      cost[column] = random.nextInt(7) - 3;
+      lp.setCost(column, cost[column]);
+    } else if (kind == 1) {
+      double[] limits = limits(random);
+      lp.setColumnLimits(column, limits[0], limits[1]);
+    }
+  }
+
   @Test
-  void agreesWithGlop() {
+  void agreesWithWarmGlopThroughEdits() {
     Set<LpStatus> seen = EnumSet.noneOf(LpStatus.class);
-    for (int seed = 0; seed < 3000; seed++) {
+    for (int seed = 0; seed < Integer.getInteger("gqp.programs", 500); seed++) {
       try (LpSession glop = new GlopSession();
           LpSession fallback = new OjAlgoSession()) {
         double[] cost = build(glop, seed);
         build(fallback, seed);
-        LpStatus status = glop.solve(() -> false);
-        assertEquals(status, fallback.solve(() -> false), "seed " + seed);
-        seen.add(status);
-        if (status == LpStatus.OPTIMAL) {
-          assertEquals(value(cost, glop.point()), value(cost, fallback.point()), 1e-7);
+        for (int step = 0; step < 10; step++) {
+          LpStatus status = glop.solve(() -> false);
+          assertEquals(status, fallback.solve(() -> false), "seed " + seed + ", step " + step);
+          seen.add(status);
+          if (status == LpStatus.OPTIMAL) {
+            assertEquals(value(cost, glop.point()), value(cost, fallback.point()), 1e-7);
+          }
+          edit(glop, cost, 10L * seed + step);
+          edit(fallback, cost, 10L * seed + step);
         }
       }
     }

@@ -125,6 +125,8 @@ public final class GlopSession implements LpSession {
     LpStatus status = run(stop);
     if (status == LpStatus.UNBOUNDED || status == LpStatus.FAILED) {
       // The dual simplex says unbounded for any improving ray, even without a feasible point.
+      // The primal one must start cold: from that state it calls unbounded programs infeasible.
+      solver.reset();
       solver.setSolverSpecificParametersAsString(PRIMAL);
       try {
         status = run(stop);
