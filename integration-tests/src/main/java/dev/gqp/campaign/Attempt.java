@@ -9,6 +9,7 @@ import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.problem.Problem;
 import dev.gqp.program.Program;
+import java.math.BigDecimal;
 import java.time.Duration;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -22,6 +23,14 @@ public record Attempt(Program program, int threads, Duration limit) {
 
   public Answer solve(Settings settings) {
     return Answer.of(SolverGQP.solve(program.toModel(), program.sense(), settings));
+  }
+
+  Answer solveFrom(double[] start) {
+    ExpressionsBasedModel model = program.toModel();
+    for (int j = 0; j < start.length; j++) {
+      model.getVariable(j).setValue(BigDecimal.valueOf(start[j]));
+    }
+    return Answer.of(SolverGQP.solve(model, program.sense(), settings()));
   }
 
   /** Writes the program into an empty model, and has ojAlgo call the plugin. */

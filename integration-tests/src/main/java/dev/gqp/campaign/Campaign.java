@@ -2,6 +2,7 @@ package dev.gqp.campaign;
 
 import dev.gqp.campaign.Hunt.Writing;
 import dev.gqp.generator.Trait;
+import dev.gqp.lp.LpSessions;
 import dev.gqp.oracle.Truth;
 import dev.gqp.program.LpText;
 import java.time.Duration;
@@ -80,6 +81,8 @@ public final class Campaign implements Callable<Integer> {
             writing == null ? Set.of(Writing.values()) : Set.of(writing),
             medium,
             Duration.ofNanos((long) (seconds * 1e9)));
+    // Loading the native library must not count against the first solve's limit.
+    new LpSessions().get().close();
     Tally tally = new Tally();
     long models = replayed == null ? count : 1;
     for (long done = 1; done <= models; done++) {

@@ -42,7 +42,8 @@ public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Dura
   /** Every solve of one program. */
   public List<Trial> run(Trait trait, long seed) throws InterruptedException {
     Program program = medium ? trait.medium(seed) : trait.small(seed);
-    Sample drawn = medium ? Peers.unknown(program) : Sample.exact(program);
+    Sample drawn =
+        medium ? Peers.startingFrom(program, Scip.point(program, limit)) : Sample.exact(program);
     List<Trial> trials = new ArrayList<>();
     if (writings.contains(Writing.DRAWN)) {
       trials.addAll(run(trait, seed, drawn, Set.of(), 1));
@@ -62,7 +63,7 @@ public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Dura
     List<Solve> solves = new ArrayList<>();
     for (Part part : parts) {
       if (part.suits(trait, medium)) {
-        solves.add(solve(part, new Attempt(sample.program(), threads, limit), seed));
+        solves.add(solve(part, sample, threads, seed));
       }
     }
     Sample known = medium ? bestOf(sample, solves) : sample;
@@ -71,9 +72,13 @@ public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Dura
         .toList();
   }
 
-  private Solve solve(Part part, Attempt attempt, long seed) throws InterruptedException {
+  private Solve solve(Part part, Sample sample, int threads, long seed)
+      throws InterruptedException {
+    Attempt attempt = new Attempt(sample.program(), threads, limit);
+    double[] start = sample.truth().landmark();
     try {
-      return new Solve(part, Watchdog.call(() -> part.solve(attempt, seed), limit), Finding.RIGHT);
+      return new Solve(
+          part, Watchdog.call(() -> part.solve(attempt, start, seed), limit), Finding.RIGHT);
     } catch (ExecutionException thrown) {
       String cause = describe(Objects.requireNonNull(thrown.getCause()));
       return new Solve(part, null, new Finding(Kind.EXCEPTION, cause));

@@ -21,6 +21,8 @@ public enum Part {
   NEW_MODEL,
   /** The same on an ordinary model, which ojAlgo presolves first. */
   STOCK_MODEL,
+  /** The variables hold the oracle's landmark or SCIP's point, feasible or not. */
+  WARM_START,
   CONVEX_BOUND,
   LP_BOUND,
   SEMIDEFINITE_BOUND,
@@ -54,7 +56,7 @@ public enum Part {
     return this == ALL_OPTIMA || this == ALL_OPTIMA_PLAIN;
   }
 
-  Answer solve(Attempt attempt, long seed) {
+  Answer solve(Attempt attempt, double[] start, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Settings settings = attempt.settings();
     Duration limit = attempt.limit();
@@ -66,6 +68,7 @@ public enum Part {
       case PLAIN -> attempt.solve(settings.withStrategy(Strategy.PLAIN));
       case NEW_MODEL -> attempt.optimise(SolverGQP.newModel());
       case STOCK_MODEL -> attempt.optimise(new ExpressionsBasedModel());
+      case WARM_START -> attempt.solveFrom(start);
       case CONVEX_BOUND -> attempt.engine(Method.CONVEX_BOUND);
       case LP_BOUND -> attempt.engine(Method.LP_BOUND);
       case SEMIDEFINITE_BOUND -> attempt.engine(Method.SEMIDEFINITE_BOUND);

@@ -14,9 +14,11 @@ final class Peers {
 
   private Peers() {}
 
-  static Sample unknown(Program program) {
+  /** A peer's point becomes the landmark even if it misses a row: a warm start can repair it. */
+  static Sample startingFrom(Program program, double @Nullable [] point) {
     double worst = program.sign() * Double.POSITIVE_INFINITY;
-    return Sample.unscaled(program, known(worst, new double[program.size()]));
+    double[] landmark = point == null ? new double[program.size()] : point;
+    return improve(Sample.unscaled(program, known(worst, landmark)), point);
   }
 
   static Sample improve(Sample sample, double @Nullable [] point) {

@@ -32,6 +32,7 @@ class CampaignTest {
         List.of(
             Part.DEFAULT,
             Part.PLAIN,
+            Part.WARM_START,
             Part.CONVEX_BOUND,
             Part.LP_BOUND,
             Part.SEMIDEFINITE_BOUND,

@@ -89,7 +89,7 @@ class JudgeTest {
 
   @Test
   void onlyAFeasibleBetterPointBecomesTheBestKnown() {
-    Sample known = Peers.improve(Peers.unknown(SADDLE.program()), new double[] {-1, 1});
+    Sample known = Peers.startingFrom(SADDLE.program(), new double[] {-1, 1});
     assertEquals(-1, Peers.improve(known, new double[] {-1, 2.000001}).truth().value());
     assertEquals(-1, Peers.improve(known, new double[] {0, 0}).truth().value());
     assertEquals(-2, Peers.improve(known, new double[] {-1, 2}).truth().value());
