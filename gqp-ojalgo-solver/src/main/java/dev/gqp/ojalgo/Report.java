@@ -3,6 +3,7 @@ package dev.gqp.ojalgo;
 import dev.gqp.answer.Answer;
 import dev.gqp.answer.Inertia;
 import dev.gqp.control.Counts;
+import dev.gqp.control.Limits;
 import dev.gqp.problem.SparseMatrix;
 import java.time.Duration;
 import java.util.List;
@@ -83,7 +84,7 @@ public final class Report {
       case INTERRUPTED -> "interrupted";
       case LISTENER -> "stopped by the listener";
       case UNDECIDED -> "left open by double precision or by integers without bounds";
-      case TOO_LARGE -> "too large for the dense methods";
+      case TOO_LARGE -> "too large: " + Limits.TOO_LARGE;
     };
   }
 

@@ -128,6 +128,13 @@ class GlopSessionTest {
     AtomicInteger polls = new AtomicInteger();
     assertEquals(LpStatus.STOPPED, lp.solve(() -> polls.incrementAndGet() > 20));
     assertThrows(IllegalStateException.class, lp::point);
+    for (int row = 0; row < 10_000; row++) {
+      lp.setRowLimits(row, -INFINITY, INFINITY);
+    }
+    for (int column = 0; column < 20_000; column++) {
+      lp.setColumnLimits(column, 0, 0);
+    }
+    assertEquals(LpStatus.OPTIMAL, lp.solve(NEVER));
   }
 
   @Test

@@ -12,39 +12,30 @@ import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
 import org.junit.platform.engine.support.descriptor.MethodSource;
 import org.junit.platform.launcher.PostDiscoveryFilter;
+import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
-import org.junit.platform.launcher.TagFilter;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
 import org.junit.platform.launcher.core.LauncherFactory;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 
 /**
  * Runs ojAlgo's own tests, which change its global state and so need a JVM of their own. The
- * arguments are a mode, packages, and tests or classes to leave out, each after a minus sign. It
- * prints a line per test, and last how many models the plugin took.
+ * arguments are REGISTERED or FORCED, packages, and tests or classes to leave out, each after a
+ * minus sign. It prints a line per test, and last how many models the plugin took.
  */
 final class SuiteRunner implements TestExecutionListener {
   private static final String ROOT = "org.ojalgo.optimisation.";
 
   private final PrintStream out = System.out;
   private final Counting plugin;
-  private final Mode mode;
-  private long began;
 
-  enum Mode {
-    STOCK,
-    REGISTERED,
-    FORCED
-  }
-
-  private SuiteRunner(Mode mode) {
-    this.mode = mode;
-    this.plugin = new Counting(mode == Mode.FORCED);
+  private SuiteRunner(boolean forced) {
+    this.plugin = new Counting(forced);
   }
 
   public static void main(String[] arguments) {
-    SuiteRunner runner = new SuiteRunner(Mode.valueOf(arguments[0]));
+    SuiteRunner runner = new SuiteRunner(arguments[0].equals("FORCED"));
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));
     System.setErr(System.out);
     Set<String> words = Set.copyOf(Arrays.asList(arguments));
@@ -53,8 +44,7 @@ final class SuiteRunner implements TestExecutionListener {
         LauncherDiscoveryRequestBuilder.request()
             .filters(wanted, TagFilter.excludeTags("slow", "unstable"))
             .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
-            .configurationParameter(
-                "junit.jupiter.execution.timeout.default", System.getProperty("limit", "2m"));
+            .configurationParameter("junit.jupiter.execution.timeout.default", "2m");
     Arrays.stream(arguments)
         .skip(1)
         .filter(word -> !word.startsWith("-"))
@@ -79,22 +69,14 @@ final class SuiteRunner implements TestExecutionListener {
   @Override
   public void executionStarted(TestIdentifier test) {
     ExpressionsBasedModel.removeIntegration(plugin);
-    if (mode != Mode.STOCK) {
-      ExpressionsBasedModel.addIntegration(plugin);
-    }
-    began = System.nanoTime();
+    ExpressionsBasedModel.addIntegration(plugin);
   }
 
   @Override
   public void executionFinished(TestIdentifier test, TestExecutionResult result) {
     if (test.isTest() || result.getStatus() == TestExecutionResult.Status.FAILED) {
       String cause = result.getThrowable().map(Throwable::toString).orElse("");
-      out.printf(
-          "%s %s %d ms %.200s%n",
-          result.getStatus(),
-          nameOf(test),
-          (System.nanoTime() - began) / 1_000_000,
-          cause.replace('\n', ' '));
+      out.printf("%s %s %.200s%n", result.getStatus(), nameOf(test), cause.replace('\n', ' '));
     }
   }
 
