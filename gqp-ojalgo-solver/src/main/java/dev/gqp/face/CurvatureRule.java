@@ -176,6 +176,6 @@ public final class CurvatureRule {
       conjugate.add(direction);
       products.add(product);
     }
-    return keepTies ? curvature.isNegative() : curvature.value() <= 0;
+    return keepTies ? curvature.isNegative() : !curvature.isPositive();
   }
 }

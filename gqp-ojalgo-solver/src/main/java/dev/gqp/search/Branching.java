@@ -24,12 +24,10 @@ final class Branching {
   private static final int SMALL_DIMENSION = (int) T.d("smalldim", 3);
 
   /** A range is not split below this share of its width at the root. */
-  private static final double NARROWEST = T.d("narrow", 1e-3);
+  private static final double NARROWEST = T.d("narrow", 1e-5);
 
-  /**
-   * The same, where the relaxation's point is itself as good as the incumbent: in a flat valley.
-   */
-  private static final double NARROWEST_IN_VALLEY = T.d("valley", 0.1);
+  /** The same when all optima are listed: no split ever closes a node that holds one. */
+  private static final double NARROWEST_WHEN_LISTING = 0.1;
 
   /** Each side of a split keeps at least this share of the range. */
   private static final double LEAST_SHARE = T.d("least", 0.15);
@@ -50,14 +48,14 @@ final class Branching {
     double[] x = relaxation.point();
     double[] errors = relaxation.errors();
     int j = x == null || errors == null ? -1 : worstVariable(region, x, errors);
-    if (x == null || j < 0 || (!isDiscrete(region, j) && prefersFacets(node, region, x, j))) {
+    if (x == null || errors == null || j < 0 || (!isDiscrete(region, j) && prefersFacets(node, region, x, j))) {
       return facial.divide(node, region, relaxation.warm());
     }
     return facial.counted(
         node,
         region,
         j,
-        Expansion.branch(node, region, decisions(region, j, x[j]), relaxation.warm()));
+        Expansion.branch(node, region, decisions(region, j, x[j], errors), relaxation.warm()));
   }
 
   private boolean isDiscrete(Region region, int j) {
@@ -109,14 +107,13 @@ final class Branching {
     double share =
         region.width(j)
             / (context.root().isBounded(j) ? context.root().width(j) : 1 + Math.abs(x[j]));
-    double best = context.incumbent().value();
-    boolean valley = problem.objective(x) - best <= Tolerances.SMALL * (best - node.bound());
+    boolean holdsOptimum = context.optima() != null && problem.objective(x) - context.cutoff() <= context.cutoff() - node.bound();
     return dimension <= SMALL_DIMENSION
         || (LinearSolver.prefersDense(problem)
-            && share < (valley ? NARROWEST_IN_VALLEY : NARROWEST));
+            && share < (holdsOptimum ? NARROWEST_WHEN_LISTING : NARROWEST));
   }
 
-  private List<Consumer<Region>> decisions(Region region, int j, double value) {
+  private List<Consumer<Region>> decisions(Region region, int j, double value, double[] errors) {
     double lower = region.lower()[j];
     double upper = region.upper()[j];
     if (isDiscrete(region, j)) {
@@ -124,7 +121,7 @@ final class Branching {
           region.isTwoValued(j) ? value - lower < upper - value : Math.rint(value) <= value;
       return Decisions.split(region, j, value, lowerFirst);
     }
-    int facet = rules.decisiveFacet(region, j);
+    int facet = rules.decisiveFacet(region, errors);
     if (facet >= 0) {
       return Decisions.slackOrTight(facet);
     }

@@ -46,9 +46,21 @@ final class Rules {
     }
   }
 
-  /** The one facet of a variable, if excluding it fixes other variables by curvature; else −1. */
-  int decisiveFacet(Region region, int j) {
-    if (region.canTouch(Facet.lower(j)) == region.canTouch(Facet.upper(j)) || !probeDue.isDue()) {
+  /**
+   * Of the variables with one facet left, takes the one with the largest error. Returns its facet if
+   * excluding that fixes other variables by curvature, as on a simplex; else −1.
+   */
+  int decisiveFacet(Region region, double[] errors) {
+    if (!probeDue.isDue()) {
+      return -1;
+    }
+    int j = -1;
+    for (int k = 0; k < errors.length; k++) {
+      if (region.canTouch(Facet.lower(k)) != region.canTouch(Facet.upper(k)) && errors[k] > (j < 0 ? 0 : errors[j])) {
+        j = k;
+      }
+    }
+    if (j < 0) {
       return -1;
     }
     int facet = region.canTouch(Facet.lower(j)) ? Facet.lower(j) : Facet.upper(j);
@@ -58,7 +70,7 @@ final class Rules {
     boolean decisive =
         probe.isEmpty()
             || IntStream.range(0, region.problem().variables())
-                .anyMatch(k -> probe.isFixed(k) && !region.isFixed(k));
+                .filter(k -> probe.isFixed(k) && !region.isFixed(k)).count() >= dev.gqp.control.T.d("dec", 1);
     probeDue.record(decisive);
     if (decisive) {
       curvatureDue.record(true);

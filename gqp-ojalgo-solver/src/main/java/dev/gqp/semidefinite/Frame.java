@@ -20,8 +20,8 @@ final class Frame {
     double[] nearest = lifting.nearestToMiddle();
     stretch[0] = 1;
     for (int i = 1; i < size; i++) {
-      origin[i] = Math.abs(nearest[i]) > T.d("corner", 0.5) ? Math.signum(nearest[i]) : 0;
-      stretch[i] = origin[i] == 0 ? T.d("st0", 1) : T.d("st1", 1);
+      origin[i] = Math.abs(nearest[i]) > T.d("corner", 0.3) ? Math.signum(nearest[i]) : 0;
+      stretch[i] = origin[i] == 0 ? T.d("st0", 1.5) : T.d("st1", 2);
       if (i >= lifting.variables) {
         stretch[i] *= T.d("str", 1);
       }

@@ -125,6 +125,7 @@ public final class SemidefiniteBound implements Bound {
               && (warm != null || round >= 3 * WINDOW))) {
         break;
       }
+      splitting.balancePenalty();
       pool.dropIdle();
       separation.addProducts(moments);
       if (warm != null || round >= T.d("trifrom", 1)) {

@@ -20,7 +20,8 @@ final class Separation {
     this.lifting = lifting;
     this.pool = pool;
     this.effort = effort;
-    wanted = (int) (T.d("tri", 20) * lifting.variables);
+    // Triangles pay where variables sit on their ends; elsewhere they only slow the projection.
+    wanted = lifting.isBoxLike() ? (int) (T.d("tri", 20) * lifting.variables) : 0;
     found = new long[2 * wanted + 1];
     violation = new double[found.length];
   }

@@ -29,6 +29,9 @@ final class Splitting {
   private final double[] m;
   private final double[] y;
   private final double[] z;
+  private final double[] lastY;
+  private final double[] lastSlack;
+  private boolean balanced;
   private double penalty;
 
   Splitting(Lifting lifting, Frame frame, CutPool pool, Effort effort) {
@@ -54,6 +57,8 @@ final class Splitting {
     m = new double[cost.length];
     y = new double[cost.length];
     z = new double[cost.length];
+    lastY = new double[cost.length];
+    lastSlack = new double[cost.length];
     penalty =
         T.d("rho", 1)
             * Math.max(Math.sqrt(Packed.inner(cost, cost, size)) / size, Double.MIN_NORMAL);
@@ -106,8 +111,29 @@ final class Splitting {
     effort.spend(cone.work() + (SWEEPS + 1) * pool.work() + m.length);
   }
 
+  /**
+   * Moves ρ towards the ratio of the distances that the dual and the primal solution have travelled
+   * since the last call, so that neither lags behind the other.
+   */
+  void balancePenalty() {
+    double primal = 0;
+    double dual = 0;
+    for (int k = 0; k < m.length; k++) {
+      double slack = penalty * (y[k] - m[k]);
+      primal += (y[k] - lastY[k]) * (y[k] - lastY[k]);
+      dual += (slack - lastSlack[k]) * (slack - lastSlack[k]);
+      lastY[k] = y[k];
+      lastSlack[k] = slack;
+    }
+    double ratio = T.d("kappa", 0.7) * Math.sqrt(dual / primal) / penalty;
+    if (balanced && ratio > 0) {
+      scalePenalty(Vectors.clamp(Math.pow(ratio, T.d("theta", 0.3)), 1 / T.d("clip", 2), T.d("clip", 2)));
+    }
+    balanced = true;
+  }
+
   /** Multiplies ρ, keeping Y and the dual solution. */
-  void scalePenalty(double factor) {
+  private void scalePenalty(double factor) {
     penalty *= factor;
     pool.scaleMultipliers(1 / factor);
     for (int k = 0; k < m.length; k++) {
