@@ -25,6 +25,9 @@ final class LpExpressions {
     RIGHT_SIDE
   }
 
+  /** Stands for infinity in a sum: beyond every double, whatever is added to it. */
+  private static final BigDecimal INFINITE = new BigDecimal("1e400");
+
   private final LpLexer lexer;
   private final Lines lines;
   private final Draft draft;
@@ -50,18 +53,15 @@ final class LpExpressions {
     BigDecimal factor = lexer.acceptSigns() ? BigDecimal.ONE.negate() : BigDecimal.ONE;
     if (lexer.kind() == Kind.NUMBER || lexer.kind() == Kind.INFINITY) {
       String digits = lexer.text();
-      boolean infinite = Double.isInfinite(Numbers.parse(digits, lines));
-      if (infinite && !target.isConstant()) {
-        throw lines.error("a coefficient must be finite, found " + Lines.quote(digits));
+      if (Double.isInfinite(Numbers.parse(digits, lines))) {
+        readInfinity(target, factor, place);
+        return;
       }
-      factor = factor.multiply(infinite ? LpReader.INFINITE : Numbers.coefficient(digits, lines));
+      factor = factor.multiply(Numbers.coefficient(digits, lines));
       lexer.advance();
-      boolean multiplies = lexer.kind() == Kind.NAME || lexer.kind() == Kind.OPEN;
-      if ((!multiplies || endsAtLineBreak(place)) && !lexer.accept(Kind.TIMES)) {
+      if (!continuesTerm(place) && !lexer.accept(Kind.TIMES)) {
         target.constant = target.constant.add(factor);
         return;
-      } else if (infinite) {
-        throw lines.error("a coefficient must be finite, found " + Lines.quote(digits));
       } else if (place == Place.RIGHT_SIDE && lexer.attached() && isNewName()) {
         throw lines.error("expected a number, found " + Lines.quote(digits + lexer.text()));
       }
@@ -71,6 +71,22 @@ final class LpExpressions {
     } else {
       readProduct(target, factor, place);
     }
+  }
+
+  /** Infinity must be a whole side of a relation. */
+  private void readInfinity(Polynomial target, BigDecimal sign, Place place) throws IOException {
+    int line = lines.number();
+    String text = lexer.text();
+    lexer.advance();
+    boolean alone = place == Place.RIGHT_SIDE ? lexer.startsLine() || lexer.kind() == Kind.LABEL : lexer.atRelation();
+    if (!alone || !target.isConstant()) {
+      throw lines.error(line, "a coefficient must be finite, found " + Lines.quote(text));
+    }
+    target.constant = sign.multiply(INFINITE);
+  }
+
+  private boolean continuesTerm(Place place) {
+    return (lexer.kind() == Kind.NAME || lexer.kind() == Kind.OPEN) && !endsAtLineBreak(place);
   }
 
   private boolean isNewName() {

@@ -8,9 +8,6 @@ import java.util.Objects;
 
 /** The LP format of CPLEX and Gurobi: its sections, rows and bounds. */
 final class LpReader {
-  /** Stands for infinity in a sum: beyond every double, whatever is added to it. */
-  static final BigDecimal INFINITE = new BigDecimal("1e400");
-
   private final Lines lines;
   private final Draft draft;
   private final LpLexer lexer;
@@ -79,14 +76,11 @@ final class LpReader {
     }
     lexer.advance();
     lexer.accept(Kind.LABEL);
-    int line = lines.number();
     if (!lexer.atSectionEnd()) {
       expressions.readSum(draft.objective, Place.ANYWHERE);
     }
     if (!lexer.atSectionEnd()) {
       throw lexer.expected("'+', '-' or a heading such as Subject To");
-    } else if (Double.isInfinite(draft.objective.constant.doubleValue())) {
-      throw lines.error(line, "the objective's constant must be finite");
     }
   }
 
