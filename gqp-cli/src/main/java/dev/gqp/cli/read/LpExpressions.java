@@ -78,7 +78,10 @@ final class LpExpressions {
     int line = lines.number();
     String text = lexer.text();
     lexer.advance();
-    boolean alone = place == Place.RIGHT_SIDE ? lexer.startsLine() || lexer.kind() == Kind.LABEL : lexer.atRelation();
+    boolean alone =
+        place == Place.RIGHT_SIDE
+            ? lexer.startsLine() || lexer.kind() == Kind.LABEL
+            : lexer.atRelation();
     if (!alone || !target.isConstant()) {
       throw lines.error(line, "a coefficient must be finite, found " + Lines.quote(text));
     }

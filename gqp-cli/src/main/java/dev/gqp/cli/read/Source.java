@@ -13,6 +13,8 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CodingErrorAction;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -24,11 +26,15 @@ import org.jspecify.annotations.Nullable;
  * A file known to be text within the limits. That is checked in a pass of constant memory before
  * any parsing, so an oversized file is refused in a small heap.
  *
- * @param guessed whether the encoding is a guess at a legacy code page
+ * @param doubtfulLine the first line that is not UTF-8 if the encoding is a guess, otherwise 0
  */
-record Source(Path file, String name, Charset encoding, boolean guessed) {
+record Source(Path file, String name, Charset encoding, int doubtfulLine) {
   private static final int BUFFER = 1 << 16;
   private static final String GZIP_MAGIC = "1f8b";
+  private static final char ESCAPE = 0x1B;
+
+  /** A noncharacter, put in place of bytes that do not decode so that their line is known. */
+  private static final char UNDECODED = 0xFFFF;
 
   static Source inspect(Path file, String name, @Nullable Charset given) throws IOException {
     Charset stated = given != null ? given : markedEncoding(file, name);
@@ -36,29 +42,35 @@ record Source(Path file, String name, Charset encoding, boolean guessed) {
         stated != null
             ? List.of(stated)
             : List.of(UTF_8, Charset.forName("windows-1252"), ISO_8859_1);
+    int doubtfulLine = 0;
     for (Charset encoding : candidates) {
-      var source = new Source(file, name, encoding, !encoding.equals(candidates.get(0)));
-      if (source.decodes()) {
+      var source = new Source(file, name, encoding, doubtfulLine);
+      int badLine = source.scan();
+      if (badLine == 0) {
         return source;
       }
+      doubtfulLine = doubtfulLine == 0 ? badLine : doubtfulLine;
     }
-    throw new ModelFileException(name, 0, "is not valid " + stated + " text");
+    throw new ModelFileException(name, doubtfulLine, "is not valid " + stated + " text");
   }
 
   /** Starts a pass over the text. */
   Lines lines() throws IOException {
     var lines = new Lines(new BufferedReader(reader(), BUFFER), name);
-    if (guessed) {
-      lines.warn("not UTF-8, so read as " + encoding + "; if names look wrong, give --encoding");
+    if (doubtfulLine > 0) {
+      lines.warn(doubtfulLine, "not UTF-8, so read as " + encoding + "; if names look wrong, give --encoding");
     }
     return lines;
   }
 
   private Reader reader() throws IOException {
-    return new InputStreamReader(bytes(file, name), encoding.newDecoder());
+    CharsetDecoder decoder = encoding.newDecoder().replaceWith(String.valueOf(UNDECODED))
+      .onMalformedInput(CodingErrorAction.REPLACE).onUnmappableCharacter(CodingErrorAction.REPLACE);
+    return new InputStreamReader(bytes(file, name), decoder);
   }
 
-  private boolean decodes() throws IOException {
+  /** Checks the limits, and returns the first line that does not decode, or 0. */
+  private int scan() throws IOException {
     char[] buffer = new char[BUFFER];
     int line = 1;
     int length = 0;
@@ -70,6 +82,10 @@ record Source(Path file, String name, Charset encoding, boolean guessed) {
           if (c == '\r' || c == '\n') {
             line += c == '\n' && previous == '\r' ? 0 : 1;
             length = 0;
+          } else if (c == UNDECODED) {
+            return line;
+          } else if (c == ESCAPE) {
+            throw new ModelFileException(name, line, "holds a terminal's escape code (U+001B)");
           } else if (c == 0) {
             throw new ModelFileException(name, line, "holds a NUL character, so it is not text");
           } else if (++length > Limits.LINE_CHARS) {
@@ -79,9 +95,7 @@ record Source(Path file, String name, Charset encoding, boolean guessed) {
           previous = c;
         }
       }
-      return true;
-    } catch (CharacterCodingException e) {
-      return false;
+      return 0;
     }
   }
 

@@ -101,7 +101,8 @@ class ModelFilesTest {
     String accented = text.replace("iron", "café");
     ModelFile guessed = Models.read(accented.getBytes(Charset.forName("windows-1252")), name);
     assertEquals("café", guessed.variables().get(0));
-    assertTrue(guessed.warnings().get(0).contains("--encoding"));
+    long line = accented.substring(0, accented.indexOf('é') + 1).lines().count();
+    assertTrue(guessed.warnings().get(0).startsWith(name + ":" + line + ": not UTF-8"));
 
     Charset dos = Charset.forName("IBM850");
     ModelFile given = ModelFiles.read(new ByteArrayInputStream(accented.getBytes(dos)), name, dos);
@@ -147,6 +148,13 @@ class ModelFilesTest {
       assertThrows(ModelFileException.class, () -> Models.read(cut, name), cut);
     }
     Models.assertRefused("", name, 0, "empty");
+  }
+
+  @Test
+  void whatIsNotPlainTextIsRefused() {
+    Models.assertRefused(text.replaceFirst("\n", "\n\u001B[32m"), name, 2, "escape code");
+    Models.assertRefused(text.replaceFirst("\n", "\n\0"), name, 2, "NUL");
+    Models.assertRefused("PK\3\4" + text, name, 0, "only gzip");
   }
 
   @Test

@@ -55,8 +55,7 @@ final class Models {
         .constraints()
         .sorted()
         .forEach(row -> parts.add(row.getName() + ": " + terms(file, row) + range(row)));
-    file.model()
-        .getVariables().stream()
+    file.model().getVariables().stream()
         .limit(file.variables().size())
         .filter(x -> x.isInteger() || !range(x).equals(" in 0.."))
         .forEach(x -> parts.add((x.isInteger() ? "int " : "") + x.getName() + range(x)));
