@@ -5,6 +5,7 @@ import com.google.ortools.linearsolver.MPSolver;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 
 /** Loads the native libraries of OR-Tools: once, and not before they are asked for. */
 public final class Natives {
@@ -17,12 +18,20 @@ public final class Natives {
   }
 
   private static final class Attempt {
-    static final Optional<String> FAILURE = load();
+    static final Optional<String> FAILURE = loadAside();
+  }
+
+  /** An interrupt would close the jar being unpacked for good, so no caller's thread does it. */
+  private static Optional<String> loadAside() {
+    CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
+    Thread loader = new Thread(() -> failure.complete(load()), "gqp-native-loader");
+    loader.setUncaughtExceptionHandler((thread, cause) -> failure.complete(Optional.of("" + cause)));
+    loader.start();
+    Threads.awaitEnd(loader);
+    return failure.join();
   }
 
   private static Optional<String> load() {
-    // Unpacking goes through interruptible channels, and a failure would be final.
-    boolean interrupted = Thread.interrupted();
     try {
       Loader.loadNativeLibraries();
       // The loader hides most failures, so only a native call tells.
@@ -31,10 +40,6 @@ public final class Natives {
           : Optional.of("this build of OR-Tools has no GLOP");
     } catch (RuntimeException | LinkageError cause) {
       return Optional.of(explain(cause) + " (" + cause + ")");
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
     }
   }
 

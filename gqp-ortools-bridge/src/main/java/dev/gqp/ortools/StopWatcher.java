@@ -53,7 +53,7 @@ public final class StopWatcher implements AutoCloseable {
     return current.stopped && status != LpStatus.OPTIMAL ? LpStatus.STOPPED : status;
   }
 
-  /** Waits for the thread to end, keeping the caller's interrupt flag set throughout. */
+  /** Waits for the thread to end. */
   @Override
   public void close() {
     Thread last;
@@ -62,16 +62,8 @@ public final class StopWatcher implements AutoCloseable {
       last = thread;
       notifyAll();
     }
-    while (last != null && last.isAlive()) {
-      try {
-        if (Thread.currentThread().isInterrupted()) {
-          Thread.onSpinWait();
-        } else {
-          last.join();
-        }
-      } catch (InterruptedException interruption) {
-        Thread.currentThread().interrupt();
-      }
+    if (last != null) {
+      Threads.awaitEnd(last);
     }
   }
 

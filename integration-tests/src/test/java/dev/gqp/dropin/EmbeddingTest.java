@@ -58,6 +58,19 @@ class EmbeddingTest {
             return;
           }
           Settings plain = Settings.DEFAULT.withStrategy(Strategy.PLAIN);
+          if (Boolean.getBoolean("interrupt")) {
+            Thread caller = Thread.currentThread();
+            java.io.File temporary = new java.io.File(System.getProperty("java.io.tmpdir"));
+            Thread interrupter = new Thread(() -> {
+              while (temporary.list().length == 0) {
+                Thread.onSpinWait();
+              }
+              caller.interrupt();
+            });
+            interrupter.start();
+            Report report = SolverGQP.solve(model(-1), Optimisation.Sense.MIN, plain);
+            System.out.print(report.termination() + " " + Thread.interrupted() + "\\n");
+          }
           for (int round = 0; round < 2; round++) {
             Report report = SolverGQP.solve(model(-1), Optimisation.Sense.MIN, plain);
             System.out.print(report.state() + " " + report.objective() + " ");
@@ -135,6 +148,14 @@ class EmbeddingTest {
     }
     assertTrue(output.contains("dev.gqp.model.Routing"));
     assertFalse(output.contains("com.google.ortools."));
+  }
+
+  @Test
+  void anInterruptWhileUnpackingDoesNotCostTheNatives() throws Exception {
+    String temporary = "-Djava.io.tmpdir=" + Files.createDirectory(directory.resolve("empty"));
+    assertEquals(
+        "INTERRUPTED true\n" + SOLVED.formatted("GLOP"),
+        onClassPath(Jvm.CURRENT, MODULES.or(REST), temporary, "-Dinterrupt=true", "app.Main"));
   }
 
   @Test
