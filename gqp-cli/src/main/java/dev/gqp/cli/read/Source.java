@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
@@ -58,14 +57,20 @@ record Source(Path file, String name, Charset encoding, int doubtfulLine) {
   Lines lines() throws IOException {
     var lines = new Lines(new BufferedReader(reader(), BUFFER), name);
     if (doubtfulLine > 0) {
-      lines.warn(doubtfulLine, "not UTF-8, so read as " + encoding + "; if names look wrong, give --encoding");
+      lines.warn(
+          doubtfulLine,
+          "not UTF-8, so read as " + encoding + "; if names look wrong, give --encoding");
     }
     return lines;
   }
 
   private Reader reader() throws IOException {
-    CharsetDecoder decoder = encoding.newDecoder().replaceWith(String.valueOf(UNDECODED))
-      .onMalformedInput(CodingErrorAction.REPLACE).onUnmappableCharacter(CodingErrorAction.REPLACE);
+    CharsetDecoder decoder =
+        encoding
+            .newDecoder()
+            .replaceWith(String.valueOf(UNDECODED))
+            .onMalformedInput(CodingErrorAction.REPLACE)
+            .onUnmappableCharacter(CodingErrorAction.REPLACE);
     return new InputStreamReader(bytes(file, name), decoder);
   }
 
