@@ -48,7 +48,10 @@ final class Branching {
     double[] x = relaxation.point();
     double[] errors = relaxation.errors();
     int j = x == null || errors == null ? -1 : worstVariable(region, x, errors);
-    if (x == null || errors == null || j < 0 || (!isDiscrete(region, j) && prefersFacets(node, region, x, j))) {
+    if (x == null
+        || errors == null
+        || j < 0
+        || (!isDiscrete(region, j) && prefersFacets(node, region, x, j))) {
       return facial.divide(node, region, relaxation.warm());
     }
     return facial.counted(
@@ -107,7 +110,9 @@ final class Branching {
     double share =
         region.width(j)
             / (context.root().isBounded(j) ? context.root().width(j) : 1 + Math.abs(x[j]));
-    boolean holdsOptimum = context.optima() != null && problem.objective(x) - context.cutoff() <= context.cutoff() - node.bound();
+    boolean holdsOptimum =
+        context.optima() != null
+            && problem.objective(x) - context.cutoff() <= context.cutoff() - node.bound();
     return dimension <= SMALL_DIMENSION
         || (LinearSolver.prefersDense(problem)
             && share < (holdsOptimum ? NARROWEST_WHEN_LISTING : NARROWEST));

@@ -47,8 +47,8 @@ final class Rules {
   }
 
   /**
-   * Of the variables with one facet left, takes the one with the largest error. Returns its facet if
-   * excluding that fixes other variables by curvature, as on a simplex; else −1.
+   * Of the variables with one facet left, takes the one with the largest error. Returns its facet
+   * if excluding that fixes other variables by curvature, as on a simplex; else −1.
    */
   int decisiveFacet(Region region, double[] errors) {
     if (!probeDue.isDue()) {
@@ -56,7 +56,8 @@ final class Rules {
     }
     int j = -1;
     for (int k = 0; k < errors.length; k++) {
-      if (region.canTouch(Facet.lower(k)) != region.canTouch(Facet.upper(k)) && errors[k] > (j < 0 ? 0 : errors[j])) {
+      if (region.canTouch(Facet.lower(k)) != region.canTouch(Facet.upper(k))
+          && errors[k] > (j < 0 ? 0 : errors[j])) {
         j = k;
       }
     }
@@ -70,7 +71,9 @@ final class Rules {
     boolean decisive =
         probe.isEmpty()
             || IntStream.range(0, region.problem().variables())
-                .filter(k -> probe.isFixed(k) && !region.isFixed(k)).count() >= dev.gqp.control.T.d("dec", 1);
+                    .filter(k -> probe.isFixed(k) && !region.isFixed(k))
+                    .count()
+                >= dev.gqp.control.T.d("dec", 1);
     probeDue.record(decisive);
     if (decisive) {
       curvatureDue.record(true);

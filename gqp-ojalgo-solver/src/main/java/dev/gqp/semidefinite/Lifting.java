@@ -181,7 +181,8 @@ final class Lifting {
 
   /** Whether there are no rows, or a good part of the variables is two-valued. */
   boolean isBoxLike() {
-    return problem.rows() == 0 || 4 * IntStream.range(1, variables).filter(i -> twoValued[i]).count() >= variables;
+    return problem.rows() == 0
+        || 4 * IntStream.range(1, variables).filter(i -> twoValued[i]).count() >= variables;
   }
 
   /** The point of the equations' solution set that is nearest to the middle of the box. */

@@ -127,7 +127,8 @@ final class Splitting {
     }
     double ratio = T.d("kappa", 0.7) * Math.sqrt(dual / primal) / penalty;
     if (balanced && ratio > 0) {
-      scalePenalty(Vectors.clamp(Math.pow(ratio, T.d("theta", 0.3)), 1 / T.d("clip", 2), T.d("clip", 2)));
+      scalePenalty(
+          Vectors.clamp(Math.pow(ratio, T.d("theta", 0.3)), 1 / T.d("clip", 2), T.d("clip", 2)));
     }
     balanced = true;
   }

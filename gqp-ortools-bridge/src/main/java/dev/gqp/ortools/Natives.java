@@ -25,7 +25,8 @@ public final class Natives {
   private static Optional<String> loadAside() {
     CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
     Thread loader = new Thread(() -> failure.complete(load()), "gqp-native-loader");
-    loader.setUncaughtExceptionHandler((thread, cause) -> failure.complete(Optional.of("" + cause)));
+    loader.setUncaughtExceptionHandler(
+        (thread, cause) -> failure.complete(Optional.of("" + cause)));
     loader.start();
     Threads.awaitEnd(loader);
     return failure.join();
