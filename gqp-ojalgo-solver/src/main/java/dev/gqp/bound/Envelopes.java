@@ -43,11 +43,7 @@ final class Envelopes {
     int n = problem.variables();
     SparseMatrix q = problem.hessian();
     SparseMatrix.Builder entries = new SparseMatrix.Builder();
-    for (int i = 0; i < problem.rows(); i++) {
-      for (int at = problem.matrix().start()[i]; at < problem.matrix().start()[i + 1]; at++) {
-        entries.add(i, problem.matrix().column()[at], problem.matrix().value()[at]);
-      }
-    }
+    entries.addAll(problem.matrix());
     int rows = problem.rows();
     for (int j = 0; j < n; j++) {
       for (int at = q.start()[j]; at < q.start()[j + 1] && q.column()[at] <= j; at++) {

@@ -77,11 +77,9 @@ record Shift(double[] diagonal, SparseMatrix hessian) implements WarmStart {
 
   private static SparseMatrix shifted(SparseMatrix q, double[] diagonal) {
     SparseMatrix.Builder sum = new SparseMatrix.Builder();
+    sum.addAll(q);
     for (int j = 0; j < diagonal.length; j++) {
       sum.add(j, j, diagonal[j]);
-      for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
-        sum.add(j, q.column()[at], q.value()[at]);
-      }
     }
     return sum.build(diagonal.length, diagonal.length);
   }

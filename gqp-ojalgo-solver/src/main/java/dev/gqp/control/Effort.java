@@ -20,6 +20,11 @@ public final class Effort {
     this.cancelled = cancelled;
   }
 
+  /** A clock for a search within this thread's, which also stops once {@code cancelled} holds. */
+  public Effort nested(BooleanSupplier alsoCancelled) {
+    return new Effort(run, () -> alsoCancelled.getAsBoolean() || cancelled.getAsBoolean());
+  }
+
   public Run run() {
     return run;
   }
@@ -31,10 +36,15 @@ public final class Effort {
   /** Adds work, and may throw {@link Stopped}. */
   public void spend(long work) {
     spent += work;
-    T.WORK[0] += work;
+
     if (spent >= nextPoll) {
       poll();
     }
+  }
+
+  /** Takes on the work of a nested clock that has ended. */
+  public void account(Effort nested) {
+    spent += nested.spent;
   }
 
   /** Throws {@link Stopped} if the thread should stop. */

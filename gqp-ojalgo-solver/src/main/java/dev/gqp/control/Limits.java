@@ -24,6 +24,12 @@ public final class Limits {
   /** Products of two variables up to which the lifted LP is used. */
   public static final int LIFTED_PRODUCTS = 50_000;
 
+  /** Quadratic variables up to which a problem is projected onto them. */
+  public static final int PROJECTED_VARIABLES = 30;
+
+  /** How many variables there must be for each quadratic one before that pays. */
+  public static final int PROJECTED_RATIO = 8;
+
   /** Splits of unbounded integer ranges, which need not end, before a search gives up. */
   public static final int UNBOUNDED_INTEGER_SPLITS = 5_000;
 

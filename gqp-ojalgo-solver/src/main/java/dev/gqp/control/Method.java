@@ -11,5 +11,7 @@ public enum Method {
   /** The lifted LP bound alone. */
   LP_BOUND,
   /** The semidefinite bound alone. */
-  SEMIDEFINITE_BOUND
+  SEMIDEFINITE_BOUND,
+  /** The projection onto the quadratic variables, and the convex bound where that stalls. */
+  PROJECTION
 }

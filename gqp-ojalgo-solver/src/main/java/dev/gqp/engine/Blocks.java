@@ -96,7 +96,8 @@ final class Blocks {
           unbounded ? Target.ANY_POINT : new Target(request.gap(), floor, rest, AIM / parts.size());
       if (!unbounded || part.search.incumbent().point() == null) {
         effort.poll();
-        part.search.solve(request.method(), target, request.threads(), this::reportProgress);
+        part.search.solve(
+            request.method(), target, request.threads(), this::reportProgress, effort);
       }
       if (isEmpty(part)) {
         return false;
@@ -159,7 +160,8 @@ final class Blocks {
         parts
             .get(0)
             .search
-            .listOptima(request.method(), target, request.maxOptima(), this::reportProgress);
+            .listOptima(
+                request.method(), target, request.maxOptima(), this::reportProgress, effort);
     listedAll = optima.isComplete();
     return optima.minimisers().stream()
         .map(one -> new Minimiser(scaling.toOriginal(one.point()), one.isolated()))

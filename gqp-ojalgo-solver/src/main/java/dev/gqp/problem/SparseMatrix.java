@@ -101,6 +101,14 @@ public record SparseMatrix(int columns, int[] start, int[] column, double[] valu
       valueOf[size++] = value;
     }
 
+    public void addAll(SparseMatrix matrix) {
+      for (int i = 0; i < matrix.rows(); i++) {
+        for (int at = matrix.start[i]; at < matrix.start[i + 1]; at++) {
+          add(i, matrix.column[at], matrix.value[at]);
+        }
+      }
+    }
+
     /** Builds in linear time: a counting sort by column, then one by row. */
     public SparseMatrix build(int rows, int columns) {
       int[] first = new int[columns + 1];

@@ -17,7 +17,10 @@ final class BoundedExplorer implements Explorer {
   private static final int MAX_ROUNDS = 4;
 
   /** A bound is solved again while its own fixing closes this share of the gap. */
-  private static final double WORTHWHILE_GAIN = dev.gqp.control.T.d("gain", 0.2);
+  private static final double WORTHWHILE_GAIN = 0.2;
+
+  /** A costly bound is solved again only if its fixing leaves less than this share of its error. */
+  private static final double WORTHWHILE_ERROR_LEFT = 0.8;
 
   private final Context context;
   private final Effort effort;
@@ -50,6 +53,7 @@ final class BoundedExplorer implements Explorer {
       }
       int edits = region.edits();
       double before = node.bound();
+      Region loose = bound.isCostly() ? region.copy() : null;
       relaxation = bound.relax(region, relaxation == null ? node.warm() : relaxation.warm(), goal);
       offer(relaxation);
       node = node.withBound(context.forgiving(relaxation.bound(), relaxation.noise()));
@@ -58,7 +62,9 @@ final class BoundedExplorer implements Explorer {
       if (node.bound() >= context.cutoff() || context.incumbent().ray() != null) {
         return Expansion.leaf(node.bound());
       }
-      boolean stale = region.edits() > edits && !bound.isCostly();
+      boolean stale =
+          region.edits() > edits
+              && (loose == null || errorLeft(loose, region, relaxation) < WORTHWHILE_ERROR_LEFT);
       if (!stale
           || round == MAX_ROUNDS
           || (round > 1 && node.bound() - before < WORTHWHILE_GAIN * gap)) {
@@ -67,11 +73,23 @@ final class BoundedExplorer implements Explorer {
     }
   }
 
+  /** The share of a relaxation's error that remains, if it shrinks in step with the ranges. */
+  private static double errorLeft(Region loose, Region tight, Relaxation relaxation) {
+    double[] errors = relaxation.errors();
+    double before = 0;
+    double after = 0;
+    for (int j = 0; errors != null && j < errors.length; j++) {
+      before += errors[j];
+      after += errors[j] > 0 ? errors[j] * tight.width(j) / loose.width(j) : 0;
+    }
+    return after / before;
+  }
+
   private void shrink(Region region, Node node) {
     Problem problem = context.problem();
     rules.apply(region, node.bound() > Double.NEGATIVE_INFINITY);
     if (node.bound() == Double.NEGATIVE_INFINITY && node.depth() > 0 && !region.isEmpty()) {
-      ranges = ranges != null ? ranges : LinearSolver.of(problem, effort);
+      ranges = ranges != null ? ranges : LinearSolver.of(problem.matrix(), effort);
       RangeTightening.apply(
           region, j -> problem.isQuadratic(j) || problem.isInteger(j), 0, ranges, effort);
     }

@@ -2,7 +2,6 @@ package dev.gqp.search;
 
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
-import dev.gqp.control.T;
 import dev.gqp.face.Decisions;
 import dev.gqp.face.Face;
 import dev.gqp.face.Node;
@@ -21,16 +20,19 @@ import java.util.function.Consumer;
  */
 final class Branching {
   /** Faces of at most this dimension go straight to their facets. */
-  private static final int SMALL_DIMENSION = (int) T.d("smalldim", 3);
+  private static final int SMALL_DIMENSION = 3;
 
   /** A range is not split below this share of its width at the root. */
-  private static final double NARROWEST = T.d("narrow", 1e-5);
+  private static final double NARROWEST = 1e-5;
 
   /** The same when all optima are listed: no split ever closes a node that holds one. */
   private static final double NARROWEST_WHEN_LISTING = 0.1;
 
   /** Each side of a split keeps at least this share of the range. */
-  private static final double LEAST_SHARE = T.d("least", 0.15);
+  private static final double LEAST_SHARE = 0.15;
+
+  /** How far a split moves from the relaxation's point towards the middle of the range. */
+  private static final double CENTRING = 0.2;
 
   private final Context context;
   private final Problem problem;
@@ -131,12 +133,14 @@ final class Branching {
       return Decisions.slackOrTight(facet);
     }
     double margin = LEAST_SHARE * (upper - lower);
-    double mid = T.d("mid", 0.2);
+
     return Decisions.split(
         region,
         j,
         Vectors.clamp(
-            (1 - mid) * value + mid * (lower + upper) / 2, lower + margin, upper - margin),
+            (1 - CENTRING) * value + CENTRING * (lower + upper) / 2,
+            lower + margin,
+            upper - margin),
         value - lower < upper - value);
   }
 }

@@ -1,5 +1,6 @@
 package dev.gqp.search;
 
+import dev.gqp.bound.Projection;
 import dev.gqp.control.Limits;
 import dev.gqp.control.Method;
 import dev.gqp.face.Face;
@@ -20,10 +21,13 @@ final class Entrants {
   /** The LP bound starts late beside a dense one: loading its native code takes about a second. */
   private static final long LP_ENTRY_WORK = 10_000_000_000L;
 
+  /** The work that a projection has to itself, per row and variable. */
+  private static final long PROJECTION_HEAD_START = 10_000;
+
   private Entrants() {}
 
   /** No tree at all means that the problem is too large for the method. */
-  static List<Tree> of(Method method, Region root, double bound) {
+  static List<Tree> of(Method method, Region root, double bound, boolean listing) {
     Problem problem = root.problem();
     long memory = Runtime.getRuntime().maxMemory() / HEAP_PARTS;
     Node start = Node.root(root, bound);
@@ -37,12 +41,25 @@ final class Entrants {
     }
     boolean tableau = (long) problem.rows() * problem.variables() <= Limits.TABLEAU;
     boolean lifted = problem.hessian().entries() <= 2 * Limits.LIFTED_PRODUCTS;
+    boolean projectable = !listing && Projection.suits(root);
+    if (method == Method.PROJECTION) {
+      Tree fallback = new Tree(Method.CONVEX_BOUND, start, Long.MAX_VALUE, memory);
+      return projectable
+          ? List.of(new Tree(method, start, 0, memory), fallback)
+          : List.of(fallback);
+    }
     if (method != Method.AUTOMATIC && method != Method.PLAIN) {
       return (method == Method.LP_BOUND ? lifted : tableau)
           ? List.of(new Tree(method, start, 0, memory))
           : List.of();
     }
     List<Tree> trees = new ArrayList<>();
+    boolean projects = projectable && Projection.pays(problem);
+    if (projects) {
+      trees.add(new Tree(Method.PROJECTION, start, 0, memory));
+    }
+
+    long wait = projects ? PROJECTION_HEAD_START * problem.rows() * problem.variables() : 0;
     boolean dense =
         LinearSolver.prefersDense(problem) || !lifted || !root.boundsQuadraticVariables();
     if (tableau) {
@@ -50,7 +67,7 @@ final class Entrants {
           new Tree(
               Method.CONVEX_BOUND,
               start,
-              dense ? 0 : 10L * problem.rows() * problem.rows() * problem.variables(),
+              wait + (dense ? 0 : 10L * problem.rows() * problem.rows() * problem.variables()),
               memory));
     }
     if (tableau && SemidefiniteBound.suits(root)) {
@@ -59,7 +76,7 @@ final class Entrants {
     }
     boolean sparse = problem.hessian().entries() <= 10L * problem.variables();
     if (lifted && root.boundsQuadraticVariables() && (!dense || sparse)) {
-      trees.add(new Tree(Method.LP_BOUND, start, dense ? LP_ENTRY_WORK : 0, memory));
+      trees.add(new Tree(Method.LP_BOUND, start, dense ? LP_ENTRY_WORK : wait, memory));
     }
     return trees;
   }

@@ -1,7 +1,6 @@
 package dev.gqp.search;
 
 import dev.gqp.control.Method;
-import dev.gqp.control.T;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +9,14 @@ import org.jspecify.annotations.Nullable;
  * expected to finish first gets most; the others get enough to show if that is wrong. Thread-safe.
  */
 final class Race {
-  private static final double TRAILING_SHARE = T.d("trail", 0.06);
+  /** The work of each other tree, as a share of the leader's. */
+  private static final double TRAILING_SHARE = 0.06;
 
   /** A tree starts once the others have had this share of what its root should take. */
-  private static final double ENTRY_SHARE = T.d("entry", 0.1);
+  private static final double ENTRY_SHARE = 0.1;
+
+  /** The way that a tree has still to go is taken to grow with this power of its gap. */
+  private static final double GAP_POWER = 0.3;
 
   private final Context context;
   private final List<Tree> trees;
@@ -82,7 +85,7 @@ final class Race {
     long total = 0;
     for (Tree tree : trees) {
       total += tree.work();
-      double forecast = tree.forecast(context.cutoff());
+      double forecast = forecast(tree);
       if (!tree.isExhausted()
           && (leader == null
               || forecast < soonest
@@ -110,19 +113,21 @@ final class Race {
     return chosen;
   }
 
-  String describe() {
-    StringBuilder b = new StringBuilder();
-    for (Tree t : trees) {
-      if (t.work() > 0) {
-        b.append(
-            String.format(
-                " [%s w %.0fM gap %.1e fc %.1f]",
-                t.method.toString().substring(0, 3),
-                t.work() / 1e6,
-                (context.cutoff() - t.bound()) / Math.abs(context.cutoff()),
-                t.forecast(context.cutoff())));
+  /**
+   * The logarithm of the total work that a tree should take. Its own record misleads while its
+   * worst node waits, so a tree with a smaller gap than another is also expected to have less far
+   * to go.
+   */
+  private double forecast(Tree tree) {
+    double cutoff = context.cutoff();
+    double remaining = tree.remaining(cutoff);
+    for (Tree other : trees) {
+      double ratio = (cutoff - tree.bound()) / (cutoff - other.bound());
+      if (other.work() > 0 && ratio < 1) {
+        remaining =
+            Math.min(remaining, Math.pow(Math.max(0, ratio), GAP_POWER) * other.remaining(cutoff));
       }
     }
-    return b.toString();
+    return tree.logWork() + remaining;
   }
 }

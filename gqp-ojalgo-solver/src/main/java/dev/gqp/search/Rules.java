@@ -56,7 +56,8 @@ final class Rules {
     }
     int j = -1;
     for (int k = 0; k < errors.length; k++) {
-      if (region.canTouch(Facet.lower(k)) != region.canTouch(Facet.upper(k))
+      if (!region.isFixed(k)
+          && region.canTouch(Facet.lower(k)) != region.canTouch(Facet.upper(k))
           && errors[k] > (j < 0 ? 0 : errors[j])) {
         j = k;
       }
@@ -71,9 +72,7 @@ final class Rules {
     boolean decisive =
         probe.isEmpty()
             || IntStream.range(0, region.problem().variables())
-                    .filter(k -> probe.isFixed(k) && !region.isFixed(k))
-                    .count()
-                >= dev.gqp.control.T.d("dec", 1);
+                .anyMatch(k -> probe.isFixed(k) && !region.isFixed(k));
     probeDue.record(decisive);
     if (decisive) {
       curvatureDue.record(true);

@@ -85,7 +85,7 @@ public final class Search {
       }
     }
     if (problem.rows() > 0 && incumbent.ray() == null) {
-      try (LinearSolver solver = LinearSolver.of(problem, effort)) {
+      try (LinearSolver solver = LinearSolver.of(problem.matrix(), effort)) {
         long budget = dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0;
         RangeTightening.apply(
             root,
@@ -100,18 +100,19 @@ public final class Search {
   }
 
   /** Searches until the target is met, no node is left, or the run stops. */
-  public void solve(Method method, Target target, int threads, Runnable onProgress) {
+  public void solve(Method method, Target target, int threads, Runnable onProgress, Effort caller) {
     Context context = context(target, null);
     if (bound() < context.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
-      bound = Math.max(bound, race(context, method, threads, onProgress));
+      bound = Math.max(bound, race(context, method, threads, onProgress, caller));
     }
   }
 
   /** Searches again, for every point that ties with the incumbent. */
-  public Optima listOptima(Method method, Target target, int cap, Runnable onProgress) {
+  public Optima listOptima(
+      Method method, Target target, int cap, Runnable onProgress, Effort caller) {
     Optima optima = new Optima(problem, incumbent, target, cap);
     Context context = context(target, optima);
-    optima.finish(race(context, method, 1, onProgress) >= context.cutoff());
+    optima.finish(race(context, method, 1, onProgress, caller) >= context.cutoff());
     return optima;
   }
 
@@ -119,12 +120,8 @@ public final class Search {
   static Relaxation relaxation(Problem relaxed, Target target, Effort effort) {
     Search search = new Search(relaxed, effort.run(), () -> {});
     search.prepare(new double[relaxed.variables()], false, Method.AUTOMATIC, effort);
-    search.solve(
-        Method.CONVEX_BOUND,
-        new Target(target.gap(), target.floor(), target.rest(), target.share() / 2),
-        1,
-        () -> {});
-    effort.spend(SOLO_WORK / 100);
+    Target half = new Target(target.gap(), target.floor(), target.rest(), target.share() / 2);
+    search.solve(Method.CONVEX_BOUND, half, 1, () -> {}, effort);
     return new Relaxation(
         search.bound(), 0, search.incumbent.point(), null, search.incumbent.ray(), null);
   }
@@ -133,20 +130,21 @@ public final class Search {
     return new Context(root, columns, incumbent, target, optima, new AtomicInteger(), run);
   }
 
-  private double race(Context context, Method method, int threads, Runnable onProgress) {
+  private double race(
+      Context context, Method method, int threads, Runnable onProgress, Effort caller) {
     if (incumbent.ray() != null) {
       return Double.NEGATIVE_INFINITY;
     }
-    List<Tree> trees =
-        Entrants.of(method, root, context.optima() == null ? bound : IntervalBound.of(root));
+    boolean listing = context.optima() != null;
+    List<Tree> trees = Entrants.of(method, root, listing ? IntervalBound.of(root) : bound, listing);
     tooLarge = trees.isEmpty() || !Face.fits(problem);
     if (trees.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
     }
     Race current = new Race(context, trees);
-    race = context.optima() == null ? current : null;
+    race = listing ? null : current;
     try (Crew crew = new Crew()) {
-      Effort effort = new Effort(run, current::isOver);
+      Effort effort = caller.nested(current::isOver);
       Runnable recruiting =
           () -> {
             if (threads > 1 && effort.spent() > SOLO_WORK && !crew.isStarted()) {
@@ -159,10 +157,9 @@ public final class Search {
             onProgress.run();
           };
       new Worker(context, current, effort, recruiting).run(1);
+      caller.account(effort);
     }
-    if (Boolean.getBoolean("race") && problem.variables() > 1) {
-      System.setProperty("racelog", current.describe());
-    }
+
     return current.bound();
   }
 }

@@ -11,6 +11,13 @@ final class Tree {
   /** The bound after some amount of work. */
   private record Milestone(long work, double bound) {}
 
+  /**
+   * The forecasts of {@link #remaining} for a tree without a record, and for one without progress.
+   */
+  private static final double YOUNG_REMAINING = 1.4;
+
+  private static final double STALLED_REMAINING = 8;
+
   final Method method;
   final Frontier open;
   final List<Dive> dives = new ArrayList<>();
@@ -57,13 +64,19 @@ final class Tree {
     }
   }
 
+  /** The logarithm of the work so far, or of the root's if that is still to come. */
+  double logWork() {
+    return Math.log((work == 0 ? entryWork : work) + 1.0);
+  }
+
   /**
-   * The logarithm of the total work that closing the gap should take. The bound of a branch and
-   * bound search rises about in step with the logarithm of its work, so that line is extended.
+   * The logarithm of the factor by which the work should grow until the gap closes. The bound of a
+   * branch and bound search rises about in step with the logarithm of its work, so that line is
+   * extended.
    */
-  double forecast(double cutoff) {
+  double remaining(double cutoff) {
     if (milestones.size() < 3) {
-      return Math.log(4.0 * Math.max(entryWork, work) + 1);
+      return YOUNG_REMAINING;
     }
     Milestone last = milestones.get(milestones.size() - 1);
     Milestone earlier = milestones.get(0);
@@ -72,6 +85,6 @@ final class Tree {
     }
     double rate = (last.bound - earlier.bound) / Math.log((double) last.work / earlier.work);
     double remaining = (cutoff - last.bound) / rate;
-    return remaining >= 0 ? Math.log((double) work) + remaining : Double.POSITIVE_INFINITY;
+    return remaining >= 0 ? Math.min(remaining, STALLED_REMAINING) : STALLED_REMAINING;
   }
 }

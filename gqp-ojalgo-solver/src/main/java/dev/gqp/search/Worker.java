@@ -59,6 +59,7 @@ final class Worker {
       case LP_BOUND ->
           new BoundedExplorer(
               context, new LiftedLpBound(context.problem(), effort), heuristics, effort);
+      case PROJECTION -> new ProjectionExplorer(context, effort);
       case SEMIDEFINITE_BOUND ->
           new BoundedExplorer(
               context, new SemidefiniteBound(context.problem(), effort), heuristics, effort);

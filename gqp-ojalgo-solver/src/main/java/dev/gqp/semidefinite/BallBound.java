@@ -10,17 +10,12 @@ import java.util.Arrays;
 /**
  * Turns any multipliers into a valid bound. The Lagrangian L = f − Σ μₖ·cutₖ lies below f on the
  * region, and the region lies in the ball |s|² ≤ N within the equations' solution set. On that ball
- * L has a known minimum, as a trust-region problem:
- *
- * <pre>
- * min c + 2gᵀu + uᵀHu over |u|² ≤ R²  ≥  c − σR² − gᵀ(H + σI)⁻¹g  whenever H + σI ≻ 0, σ ≥ 0.
- * </pre>
- *
- * Its error is second order in that of the multipliers, where the usual trace bound's is first
- * order.
+ * L has a known minimum, as a {@link TrustRegion} problem. The error of this bound is second order
+ * in that of the multipliers, where the usual trace bound's is first order.
  */
 final class BallBound {
-  private static final int BISECTIONS = 60;
+  /** The share of the gap that is spent on making the ellipsoid of {@link #tighten} rounder. */
+  private static final double ROUNDING_OFF = 0.5;
 
   private final Lifting lifting;
   private final Effort effort;
@@ -34,7 +29,13 @@ final class BallBound {
   private final double[] gradient;
   private final double[] diagonal;
   private final double[] offDiagonal;
+  private final double[] best;
+  private double bestBound = Double.NEGATIVE_INFINITY;
+  private double bestTerms;
+  private double constant;
+
   private double terms;
+  private double leastCurvature;
 
   BallBound(Lifting lifting, Effort effort) {
     this.lifting = lifting;
@@ -52,6 +53,8 @@ final class BallBound {
         Math.max(
             0, order * (1 + Tolerances.CERTAIN) + 1 - Vectors.dot(centre, centre, lifting.size));
     lagrangian = new double[lifting.objective.length];
+    best = lifting.objective.clone();
+    bestTerms = lifting.objectiveTerms;
     form = Packed.newTriangle(order);
     gradient = new double[order];
     diagonal = new double[order];
@@ -74,7 +77,61 @@ final class BallBound {
             });
       }
     }
-    double constant = expandAtCentre();
+    effort.spend(20L * pool.count());
+    TrustRegion ball = reduce();
+    leastCurvature = ball.leastEigenvalue();
+    double bound = constant + ball.best().bound() - noise();
+    if (!Double.isFinite(bound) || effort.run().rejectsFactorisation()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    if (bound > bestBound) {
+      bestBound = bound;
+      bestTerms = terms;
+      System.arraycopy(lagrangian, 0, best, 0, best.length);
+    }
+    return bound;
+  }
+
+  /**
+   * Cuts the region's ranges down to the ellipsoid on which the best Lagrangian so far stays below
+   * the ceiling: with M = H + σI, (u − u*)ᵀM(u − u*) ≤ room gives |eᵀ(u − u*)| ≤ √(room·eᵀM⁻¹e).
+   */
+  void tighten(double ceiling) {
+    System.arraycopy(best, 0, lagrangian, 0, best.length);
+    terms = bestTerms;
+    TrustRegion ball = reduce();
+    TrustRegion.Shifted shifted = ball.best();
+    double gap = ceiling - (constant + shifted.bound() - noise());
+    double sigma = shifted.shift() + ROUNDING_OFF * gap / (radiusSquared + Tolerances.SMALL);
+    double[] pivots = ball.pivots(sigma - Tolerances.ROUNDING * ball.norm());
+    if (!(gap > 0 && gap < Double.POSITIVE_INFINITY)
+        || pivots == null
+        || effort.run().rejectsFactorisation()) {
+      return;
+    }
+    double last = pivots[pivots.length - 1];
+    double room = ceiling - (constant + ball.boundAt(sigma, last) - noise());
+    double[] axis = new double[order];
+    for (int k = 0; k < order; k++) {
+      Arrays.fill(axis, 0);
+      axis[k] = 1;
+      reflectors.forward(axis);
+      double spread = 0;
+      double solved = 0;
+      for (int i = 0; i < pivots.length; i++) {
+        solved = axis[i] - (i == 0 ? 0 : offDiagonal[i] / pivots[i - 1] * solved);
+        spread += solved * solved / pivots[i];
+      }
+      double middle = centre[k + 1] - ball.slope() * solved / last;
+      double reach = Math.sqrt(room * spread) * (1 + Tolerances.SMALL);
+      lifting.restrict(k + 1, middle - reach, middle + reach);
+      effort.spend((long) order * order / 2);
+    }
+  }
+
+  /** Reflects L onto the equations' solution set, and there into tridiagonal form. */
+  private TrustRegion reduce() {
+    constant = expandAtCentre();
     reflectors.keep(equations);
     reflectors.forward(gradient);
     int dimension = order - equations;
@@ -83,24 +140,26 @@ final class BallBound {
       reflectors.reflectBothSides(k, form);
     }
     reflectors.tridiagonalise(form, dimension, diagonal, offDiagonal);
-    effort.spend((long) order * order * (order / 10 + 10) + 20L * pool.count());
-    double bound = constant + bestShifted(dimension, slope) - noise();
-    return Double.isFinite(bound) && !effort.run().rejectsFactorisation()
-        ? bound
-        : Double.NEGATIVE_INFINITY;
+    effort.spend((long) order * order * (order / 10 + 10));
+    return new TrustRegion(dimension, diagonal, offDiagonal, slope, radiusSquared);
+  }
+
+  /** An estimate of the least curvature of L in the last bound. */
+  double leastCurvature() {
+    return leastCurvature;
   }
 
   /** What the last bound gave away to be safe from rounding. */
-  double noise() {
+  private double noise() {
     return Tolerances.CERTAIN * terms;
   }
 
-  /** Sets H and g of L about the centre, and returns c. */
+  /** Writes L about the centre as c + 2gᵀu + uᵀHu, and returns c. */
   private double expandAtCentre() {
-    double constant = lagrangian[0];
+    double value = lagrangian[0];
     for (int i = 0; i < order; i++) {
       gradient[i] = lagrangian[Packed.index(i + 1, 0)] / 2;
-      constant += gradient[i] * centre[i + 1];
+      value += gradient[i] * centre[i + 1];
       for (int j = 0; j <= i; j++) {
         form[i][j] = lagrangian[Packed.index(i + 1, j + 1)] / (i == j ? 1 : 2);
         gradient[i] += form[i][j] * centre[j + 1];
@@ -108,44 +167,8 @@ final class BallBound {
       }
     }
     for (int i = 0; i < order; i++) {
-      constant += gradient[i] * centre[i + 1];
+      value += gradient[i] * centre[i + 1];
     }
-    return constant;
-  }
-
-  /**
-   * Maximises −σR² − gᵀ(H + σI)⁻¹g, which is concave in σ. H is tridiagonal and g lies on its last
-   * axis, so the second term is |g|² over the last pivot of H + σI.
-   */
-  private double bestShifted(int dimension, double slope) {
-    double norm =
-        Vectors.largestMagnitude(diagonal, dimension)
-            + 2 * Vectors.largestMagnitude(offDiagonal, dimension);
-    double guard = Tolerances.ROUNDING * norm;
-    double low = 0;
-    double high =
-        2 * norm
-            + Math.abs(slope) / Math.sqrt(radiusSquared + Tolerances.ROUNDING)
-            + Double.MIN_NORMAL;
-    double best = Double.NEGATIVE_INFINITY;
-    for (int round = 0; round < BISECTIONS; round++) {
-      double sigma = (low + high) / 2;
-      double pivot = diagonal[0] + sigma - guard;
-      double growth = 1;
-      for (int i = 1; i < dimension && pivot > 0; i++) {
-        double ratio = offDiagonal[i] / pivot;
-        growth = 1 + ratio * ratio * growth;
-        pivot = diagonal[i] + sigma - guard - ratio * offDiagonal[i];
-      }
-      if (pivot > 0) {
-        best = Math.max(best, -sigma * radiusSquared - slope * slope / pivot);
-      }
-      if (pivot > 0 && slope * slope * growth <= radiusSquared * pivot * pivot) {
-        high = sigma;
-      } else {
-        low = sigma;
-      }
-    }
-    return best;
+    return value;
   }
 }

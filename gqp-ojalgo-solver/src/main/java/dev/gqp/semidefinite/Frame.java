@@ -1,6 +1,5 @@
 package dev.gqp.semidefinite;
 
-import dev.gqp.control.T;
 import dev.gqp.numeric.Packed;
 
 /**
@@ -9,6 +8,12 @@ import dev.gqp.numeric.Packed;
  * end, as on a simplex, that end is the origin: products of slacks then are single entries of Y.
  */
 final class Frame {
+  /** How far off the middle the equations must press a variable for that end to be its origin. */
+  private static final double PRESSED = 0.3;
+
+  private static final double STRETCH_FROM_MIDDLE = 1.5;
+  private static final double STRETCH_FROM_END = 2;
+
   final int size;
   final double[] origin;
   final double[] stretch;
@@ -20,11 +25,8 @@ final class Frame {
     double[] nearest = lifting.nearestToMiddle();
     stretch[0] = 1;
     for (int i = 1; i < size; i++) {
-      origin[i] = Math.abs(nearest[i]) > T.d("corner", 0.3) ? Math.signum(nearest[i]) : 0;
-      stretch[i] = origin[i] == 0 ? T.d("st0", 1.5) : T.d("st1", 2);
-      if (i >= lifting.variables) {
-        stretch[i] *= T.d("str", 1);
-      }
+      origin[i] = Math.abs(nearest[i]) > PRESSED ? Math.signum(nearest[i]) : 0;
+      stretch[i] = origin[i] == 0 ? STRETCH_FROM_MIDDLE : STRETCH_FROM_END;
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.gqp.semidefinite;
 
 import dev.gqp.control.Effort;
-import dev.gqp.control.T;
 import dev.gqp.face.Facet;
 import dev.gqp.face.Region;
 import dev.gqp.numeric.Packed;
@@ -26,6 +25,14 @@ final class Lifting {
   interface Terms {
     void add(int i, int j, double coefficient);
   }
+
+  /**
+   * A range is narrowed only if at most this share is left: less gain does not pay for the restart.
+   */
+  private static final double WORTHWHILE_SHARE = 0.75;
+
+  /** Rows are lifted while they outnumber the variables by no more than this. */
+  private static final int SPARE_ROWS = 10;
 
   final Region region;
 
@@ -59,7 +66,7 @@ final class Lifting {
   private final Problem problem;
   private final double[] centre;
 
-  Lifting(Region region, int[] preferredRows, Effort effort) {
+  Lifting(Region region, Effort effort) {
     this.region = region;
     problem = region.problem();
     int n = problem.variables();
@@ -67,10 +74,10 @@ final class Lifting {
     double[] upper = region.upper().clone();
     int[] free = IntStream.range(0, n).filter(j -> !region.isFixed(j)).toArray();
     int[] binding =
-        IntStream.of(preferredRows)
+        IntStream.range(n, problem.coordinates())
             .filter(j -> !region.isFixed(j) && clipToActivity(j, lower, upper))
             .toArray();
-    int lifted = binding.length <= T.d("liftrows", 1.0) * n + 10 ? binding.length : 0;
+    int lifted = binding.length <= n + SPARE_ROWS ? binding.length : 0;
     variables = 1 + free.length;
     size = variables + lifted;
     coordinate = new int[size];
@@ -227,6 +234,20 @@ final class Lifting {
       if (i > 0) {
         terms.add(i, 0, sign * matrix.value()[at] * half[i]);
       }
+    }
+  }
+
+  /** Narrows the region to from ≤ sᵢ ≤ to, where that removes much of the range. */
+  void restrict(int i, double from, double to) {
+    double error = Tolerances.CLEAR_SLACK * half[i] + Tolerances.CERTAIN * Math.abs(middle[i]);
+    if (!twoValued[i] && Math.min(to, 1) - Math.max(from, -1) > 2 * WORTHWHILE_SHARE) {
+      return;
+    }
+    if (from > -1) {
+      region.atLeast(coordinate[i], middle[i] + half[i] * from, error);
+    }
+    if (to < 1) {
+      region.atMost(coordinate[i], middle[i] + half[i] * to, error);
     }
   }
 

@@ -5,7 +5,6 @@ import dev.gqp.bound.Goal;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
 import dev.gqp.control.Limits;
-import dev.gqp.control.T;
 import dev.gqp.face.Region;
 import dev.gqp.face.WarmStart;
 import dev.gqp.numeric.Packed;
@@ -21,9 +20,26 @@ import org.jspecify.annotations.Nullable;
  * and new cuts, until the node closes or branching promises more than further rounds.
  */
 public final class SemidefiniteBound implements Bound {
-  private static final int STEPS_PER_ROUND = (int) T.d("steps", 15);
-  private static final int MAX_ROUNDS = (int) T.d("maxr", 300);
-  private static final int WINDOW = (int) T.d("win", 4);
+  private static final int STEPS_PER_ROUND = 8;
+  private static final int MAX_ROUNDS = 300;
+
+  /** Progress is measured over this many rounds. A root gets three times as many to start. */
+  private static final int WINDOW = 3;
+
+  /**
+   * The share of the gap that a window must close, and the same when the node may close unsplit.
+   */
+  private static final double LEAST_PROGRESS = 0.2;
+
+  private static final double LEAST_PROGRESS_IN_REACH = 0.08;
+
+  /**
+   * Closing is in reach while the relaxation's value falls short by at most this share of the gap.
+   */
+  private static final double REACH = 0.3;
+
+  /** Splitting a two-valued variable removes all its error, where another keeps about half. */
+  private static final double TWO_VALUED_WEIGHT = 2;
 
   private final Problem problem;
   private final Effort effort;
@@ -62,9 +78,7 @@ public final class SemidefiniteBound implements Bound {
     if (!suits(region)) {
       return Relaxation.NONE;
     }
-    Lifting lifting =
-        new Lifting(
-            region, IntStream.range(problem.variables(), problem.coordinates()).toArray(), effort);
+    Lifting lifting = new Lifting(region, effort);
     return lifting.size - lifting.equations.length < 2
         ? Relaxation.NONE
         : iterate(lifting, warm, goal);
@@ -78,20 +92,18 @@ public final class SemidefiniteBound implements Bound {
     BallBound ball = new BallBound(lifting, effort);
     if (warm instanceof Inheritance parent) {
       parent.handOverCuts(lifting, pool);
-      splitting.start(parent.factorFor(lifting, frame), parent.penalty() * T.d("inh", 1));
+      splitting.start(parent.factorFor(lifting, frame), parent.penalty());
     } else {
       splitting.start(new double[][] {frame.fromBox(lifting.nearestToMiddle())}, 0);
     }
     double[][] moments = new double[lifting.size][lifting.size];
     double[] history = new double[MAX_ROUNDS];
     double bound = Double.NEGATIVE_INFINITY;
-    int round = 0;
-    for (; round < MAX_ROUNDS; round++) {
+    for (int round = 0; round < MAX_ROUNDS; round++) {
       for (int step = 0; step < STEPS_PER_ROUND; step++) {
         splitting.step();
       }
-      double now = ball.of(pool, splitting.penalty());
-      bound = Math.max(bound, now);
+      bound = Math.max(bound, ball.of(pool, splitting.penalty()));
       history[round] = bound;
       goal.proved(bound);
       frame.moments(splitting.moments(), moments);
@@ -103,45 +115,26 @@ public final class SemidefiniteBound implements Bound {
             lifting.toPoint(
                 round % 2 == 0 ? moments[0] : sample(frame, splitting.factor(), moments[0])));
       }
-      if (T.LOG2) {
-        System.out.printf(
-            "  r%d now %.3e val %.3e res %.2e rho %.2e rank %d cuts %d%n",
-            round,
-            (goal.cutoff() - now) / Math.abs(goal.cutoff()),
-            (goal.cutoff() - splitting.value()) / Math.abs(goal.cutoff()),
-            splitting.residual(),
-            splitting.penalty(),
-            splitting.rank(),
-            pool.count());
-      }
       double gap = goal.cutoff() - bound;
+      boolean inReach = splitting.value() >= goal.cutoff() - REACH * gap;
       if (gap <= 0
-          || (round >= WINDOW
+          || (round >= (warm == null ? 3 * WINDOW : WINDOW)
               && bound - history[round - WINDOW]
-                  < (splitting.value() < goal.cutoff() - 0.3 * gap
-                          ? T.d("tail", 0.15)
-                          : T.d("tail2", 0.03))
-                      * gap
-              && (warm != null || round >= 3 * WINDOW))) {
+                  < (inReach ? LEAST_PROGRESS_IN_REACH : LEAST_PROGRESS) * gap)) {
         break;
       }
       splitting.balancePenalty();
+      splitting.adaptMargin(ball.leastCurvature());
       pool.dropIdle();
       separation.addProducts(moments);
-      if (warm != null || round >= T.d("trifrom", 1)) {
+      if (warm != null || round > 0) {
         separation.addTriangles(moments);
       }
     }
-    if (T.LOG) {
-      System.out.printf(
-          " sdp N %d rounds %d gap %.3e val %.3e rank %d cuts %d%n",
-          lifting.size,
-          round + 1,
-          (goal.cutoff() - bound) / Math.abs(goal.cutoff()),
-          (goal.cutoff() - splitting.value()) / Math.abs(goal.cutoff()),
-          splitting.rank(),
-          pool.count());
+    if (bound < goal.cutoff()) {
+      ball.tighten(goal.ceiling());
     }
+
     return new Relaxation(
         bound,
         0,
@@ -162,32 +155,19 @@ public final class SemidefiniteBound implements Bound {
     return s;
   }
 
-  /** For each variable, its variance times the weight of its covariances in f. */
+  /** For each variable, the weight of its covariances in f. */
   private double[] errors(Lifting lifting, double[][] moments) {
     double[] errors = new double[problem.variables()];
     double[] mean = moments[0];
     for (int i = 1; i < lifting.variables; i++) {
       double sum = 0;
-      double signed = 0;
+
       for (int j = 1; j < lifting.variables; j++) {
-        double term =
-            lifting.objective[Packed.index(i, j)]
-                * (moments[i][j] - mean[i] * mean[j])
+        sum +=
+            Math.abs(lifting.objective[Packed.index(i, j)] * (moments[i][j] - mean[i] * mean[j]))
                 * (i == j ? 2 : 1);
-        sum += Math.abs(term);
-        signed -= term;
       }
-      double variance = Math.max(0, moments[i][i] - mean[i] * mean[i]);
-      int rule = (int) T.d("rule", 0);
-      errors[lifting.coordinate[i]] =
-          (rule == 0
-                  ? sum
-                  : rule == 1
-                      ? Math.max(signed, 1e-3 * sum)
-                      : rule == 2
-                          ? variance
-                          : rule == 3 ? variance * sum : variance * Math.max(signed, 1e-3 * sum))
-              * (lifting.twoValued[i] ? T.d("two", 2) : 1);
+      errors[lifting.coordinate[i]] = sum * (lifting.twoValued[i] ? TWO_VALUED_WEIGHT : 1);
     }
     return errors;
   }

@@ -1,12 +1,13 @@
 package dev.gqp.semidefinite;
 
 import dev.gqp.control.Effort;
-import dev.gqp.control.T;
 import dev.gqp.problem.Tolerances;
 import java.util.Arrays;
 
 /** Finds the cuts that the current moments violate: every product, and the worst triangles. */
 final class Separation {
+  private static final int TRIANGLES_PER_VARIABLE = 20;
+
   private final Lifting lifting;
   private final CutPool pool;
   private final Effort effort;
@@ -21,7 +22,7 @@ final class Separation {
     this.pool = pool;
     this.effort = effort;
     // Triangles pay where variables sit on their ends; elsewhere they only slow the projection.
-    wanted = lifting.isBoxLike() ? (int) (T.d("tri", 20) * lifting.variables) : 0;
+    wanted = lifting.isBoxLike() ? TRIANGLES_PER_VARIABLE * lifting.variables : 0;
     found = new long[2 * wanted + 1];
     violation = new double[found.length];
   }
@@ -44,7 +45,7 @@ final class Separation {
 
   void addTriangles(double[][] moments) {
     count = 0;
-    threshold = T.d("viol", Tolerances.SMALL);
+    threshold = Tolerances.SMALL;
     for (int i = 1; i < lifting.variables && wanted > 0; i++) {
       for (int j = 1; j < i; j++) {
         scan(i, j, moments[i], moments[j]);

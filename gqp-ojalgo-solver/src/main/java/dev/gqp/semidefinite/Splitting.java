@@ -1,7 +1,6 @@
 package dev.gqp.semidefinite;
 
 import dev.gqp.control.Effort;
-import dev.gqp.control.T;
 import dev.gqp.numeric.Packed;
 import dev.gqp.numeric.PositivePart;
 import dev.gqp.numeric.Vectors;
@@ -17,15 +16,30 @@ import java.util.Arrays;
  * The multipliers of the cuts in that projection, times ρ, converge to those of the relaxation.
  */
 final class Splitting {
-  private static final double OVER_RELAXATION = T.d("alpha", 1.6);
-  private static final int SWEEPS = (int) T.d("sweeps", 2);
+  private static final double OVER_RELAXATION = 1.6;
+  private static final int SWEEPS = 2;
+
+  // ρ aims at a share of the balancing ratio, by a damped step of limited size.
+  private static final double BALANCE = 0.7;
+  private static final double DAMPING = 0.3;
+  private static final double LARGEST_STEP = 2;
+
+  // The margin aims at a multiple of the curvature that was missing, and moves by limited factors.
+  private static final double MARGIN_PER_DEFICIT = 3;
+  private static final double FIRST_MARGIN = 0.5;
+  private static final double MARGIN_DECAY = 0.7;
+  private static final double MARGIN_GROWTH = 1.2;
 
   private final int size;
   private final CutPool pool;
   private final Effort effort;
   private final PositivePart cone;
   private final double[] cost;
+  private final double[] trueCost;
+  private final double[] repulsion;
   private final double offset;
+  private double margin;
+
   private final double[] m;
   private final double[] y;
   private final double[] z;
@@ -54,14 +68,16 @@ final class Splitting {
     }
     offset = cost[0];
     cost[0] = 0;
+    trueCost = cost.clone();
+    repulsion = new double[size];
+    Arrays.setAll(
+        repulsion, i -> i == 0 || lifting.twoValued[i] ? 0 : frame.stretch[i] * frame.stretch[i]);
     m = new double[cost.length];
     y = new double[cost.length];
     z = new double[cost.length];
     lastY = new double[cost.length];
     lastSlack = new double[cost.length];
-    penalty =
-        T.d("rho", 1)
-            * Math.max(Math.sqrt(Packed.inner(cost, cost, size)) / size, Double.MIN_NORMAL);
+    penalty = Math.max(Math.sqrt(Packed.inner(cost, cost, size)) / size, Double.MIN_NORMAL);
   }
 
   double penalty() {
@@ -108,6 +124,7 @@ final class Splitting {
     for (int k = 0; k < m.length; k++) {
       m[k] += OVER_RELAXATION * (z[k] - y[k]);
     }
+
     effort.spend(cone.work() + (SWEEPS + 1) * pool.work() + m.length);
   }
 
@@ -125,12 +142,31 @@ final class Splitting {
       lastY[k] = y[k];
       lastSlack[k] = slack;
     }
-    double ratio = T.d("kappa", 0.7) * Math.sqrt(dual / primal) / penalty;
+    double ratio = BALANCE * Math.sqrt(dual / primal) / penalty;
     if (balanced && ratio > 0) {
-      scalePenalty(
-          Vectors.clamp(Math.pow(ratio, T.d("theta", 0.3)), 1 / T.d("clip", 2), T.d("clip", 2)));
+      scalePenalty(Vectors.clamp(Math.pow(ratio, DAMPING), 1 / LARGEST_STEP, LARGEST_STEP));
     }
     balanced = true;
+  }
+
+  /**
+   * Inexact multipliers leave the Lagrangian slightly nonconvex, which its bound pays for across
+   * the whole ball. So the iteration minimises f − ε|s − mean|² instead: its multipliers leave the
+   * Lagrangian of f a curvature of about ε to absorb their error. ε follows that error down.
+   */
+  void adaptMargin(double leastCurvature) {
+    double deficit = Math.max(0, margin - leastCurvature);
+    double wanted = MARGIN_PER_DEFICIT * deficit;
+    margin =
+        margin == 0
+            ? wanted * FIRST_MARGIN
+            : Vectors.clamp(wanted, MARGIN_DECAY * margin, MARGIN_GROWTH * margin);
+    for (int i = 1; i < size; i++) {
+      double weight = margin * repulsion[i];
+      cost[Packed.index(i, i)] = trueCost[Packed.index(i, i)] - weight;
+      cost[Packed.index(i, 0)] =
+          trueCost[Packed.index(i, 0)] + weight * y[Packed.index(i, 0)] / Math.max(y[0], 0.5);
+    }
   }
 
   /** Multiplies ρ, keeping Y and the dual solution. */
@@ -149,14 +185,7 @@ final class Splitting {
 
   /** ⟨C, Y⟩, which estimates the relaxation's value. */
   double value() {
-    return offset + Packed.inner(cost, y, size);
-  }
-
-  /** ‖Z − Y‖. */
-  double residual() {
-    return Math.sqrt(
-        Math.max(
-            0, Packed.inner(z, z, size) - 2 * Packed.inner(z, y, size) + Packed.inner(y, y, size)));
+    return offset + Packed.inner(trueCost, y, size);
   }
 
   /** The vectors v with Y = Σ vvᵀ, largest first. */
@@ -164,9 +193,5 @@ final class Splitting {
     double[][] factor = new double[cone.rank()][];
     Arrays.setAll(factor, k -> cone.factor(k).clone());
     return factor;
-  }
-
-  int rank() {
-    return cone.rank();
   }
 }

@@ -26,6 +26,7 @@ public enum Part {
   CONVEX_BOUND,
   LP_BOUND,
   SEMIDEFINITE_BOUND,
+  PROJECTION,
   ALL_OPTIMA,
   ALL_OPTIMA_PLAIN,
   // The rest disturb the solve.
@@ -72,6 +73,7 @@ public enum Part {
       case CONVEX_BOUND -> attempt.engine(Method.CONVEX_BOUND);
       case LP_BOUND -> attempt.engine(Method.LP_BOUND);
       case SEMIDEFINITE_BOUND -> attempt.engine(Method.SEMIDEFINITE_BOUND);
+      case PROJECTION -> attempt.engine(Method.PROJECTION);
       case ALL_OPTIMA -> attempt.solve(settings.withAllOptima(MOST_OPTIMA));
       case ALL_OPTIMA_PLAIN ->
           attempt.solve(settings.withAllOptima(MOST_OPTIMA).withStrategy(Strategy.PLAIN));

@@ -1,0 +1,126 @@
+package dev.gqp.search;
+
+import dev.gqp.bound.Master;
+import dev.gqp.bound.Projection;
+import dev.gqp.bound.Relaxation;
+import dev.gqp.control.Effort;
+import dev.gqp.descent.LocalSearch;
+import dev.gqp.face.Node;
+import dev.gqp.face.Region;
+import dev.gqp.problem.Problem;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Raises the bound of the root without dividing it: each step solves one LP for a plane of the
+ * {@link Projection}, then finds the next trial point in the small master problem. A step returns
+ * the root as its only child, so that other trees get their turns.
+ */
+final class ProjectionExplorer implements Explorer {
+  private static final int MAX_STEPS = 500;
+
+  /** Searches of the master in a row that may leave the gap as it was. */
+  private static final int PATIENCE = 10;
+
+  /** The share of the open gap to which a master problem is solved. */
+  private static final double MASTER_ACCURACY = 0.1;
+
+  /** After a search of the master, descent alone gives the trials for this many times its work. */
+  private static final int PAUSE = 10;
+
+  private static final int DESCENTS = 10;
+
+  private final Context context;
+  private final Effort effort;
+  private final Projection projection;
+  private final Master master;
+  private double[] trial;
+  private double @Nullable [] lastMinimum;
+  private int steps;
+  private int fruitless;
+  private long nextSearch;
+
+  ProjectionExplorer(Context context, Effort effort) {
+    this.context = context;
+    this.effort = effort;
+    projection = new Projection(context.root(), effort);
+    master = projection.master();
+    double[] best = context.incumbent().point();
+    trial = projection.project(best != null ? best : context.root().lower());
+  }
+
+  @Override
+  public Expansion expand(Node node, DoubleConsumer proved) {
+    double gapBefore = context.cutoff() - node.bound();
+    double[] point = projection.tryAt(trial);
+    if (point != null) {
+      context.incumbent().offer(point);
+    }
+    if (point == null || master.planes() == 0 || node.bound() >= context.cutoff()) {
+      return Expansion.leaf(node.bound());
+    }
+    Problem small = master.problem();
+    double[] promising = ++steps < MAX_STEPS && effort.spent() < nextSearch ? descend(small) : null;
+    if (promising != null) {
+      moveTo(promising);
+      return again(node);
+    }
+    long before = effort.spent();
+    Relaxation solved = Search.relaxation(small, masterTarget(node), effort);
+    nextSearch = effort.spent() + PAUSE * (effort.spent() - before);
+    // The master always has points, so a claim that it has none is a numerical failure.
+    if (solved.point() == null) {
+      return Expansion.leaf(node.bound());
+    }
+    moveTo(solved.point());
+    Node raised = node.withBound(solved.bound());
+    proved.accept(raised.bound());
+
+    double gap = context.cutoff() - raised.bound();
+    fruitless = gap < gapBefore ? 0 : fruitless + 1;
+    return gap <= 0 || fruitless > PATIENCE || steps >= MAX_STEPS
+        ? Expansion.leaf(raised.bound())
+        : again(raised);
+  }
+
+  private void moveTo(double[] minimum) {
+    lastMinimum = minimum;
+    trial = master.toTrial(minimum);
+  }
+
+  private static Expansion again(Node node) {
+    return new Expansion(List.of(node), Double.POSITIVE_INFINITY);
+  }
+
+  /** The best of a few local minima of the master, if that keeps the gap open. */
+  private double @Nullable [] descend(Problem small) {
+    Incumbent best = new Incumbent(small, () -> {});
+    Region ranges = new Region(small);
+    try (LocalSearch search = new LocalSearch(small, small.matrix().transpose(), steps, effort)) {
+      for (int start = 0; start < DESCENTS; start++) {
+        double[] from =
+            start == 0 && lastMinimum != null
+                ? lastMinimum
+                : search.randomStart(ranges, lastMinimum);
+        double[] found = search.from(from).point();
+        if (found != null) {
+          best.offer(found);
+        }
+      }
+    }
+    return best.value() < context.cutoff() ? best.point() : null;
+  }
+
+  private Target masterTarget(Node node) {
+    Target target = context.target();
+    double gap = context.cutoff() - node.bound();
+    double slack = Double.isFinite(gap) ? MASTER_ACCURACY * gap / (1 + fruitless * PATIENCE) : 0;
+    return new Target(target.gap(), Math.max(target.floor(), slack), target.rest(), target.share());
+  }
+
+  @Override
+  public void close() {
+    projection.close();
+  }
+}
