@@ -1,9 +1,12 @@
 package dev.gqp.bound;
 
 import dev.gqp.face.Region;
+import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
+import dev.gqp.simplex.DualBound;
+import dev.gqp.simplex.Objective;
 
 /** The sum of the least values of the objective's terms. It is weak, but there from the start. */
 public final class IntervalBound {
@@ -11,6 +14,30 @@ public final class IntervalBound {
   private IntervalBound() {}
 
   public static double of(Region region) {
+    return of(region, region.problem().cost());
+  }
+
+  /** The same with the linear part bounded as a whole, by any point and any row multipliers. */
+  public static double of(Region region, double[] point, double[] multipliers) {
+    Problem problem = region.problem();
+    double[] cost = problem.cost();
+    DualBound dual =
+        DualBound.of(
+            problem.matrix(),
+            Objective.linear(cost),
+            point,
+            multipliers,
+            region.lower(),
+            region.upper());
+    double bound =
+        of(region, new double[cost.length])
+            + Vectors.dot(cost, point, cost.length)
+            + dual.drop()
+            - Tolerances.CERTAIN * (dual.terms() + problem.objectiveTerms(point));
+    return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
+  }
+
+  private static double of(Region region, double[] cost) {
     Problem problem = region.problem();
     SparseMatrix q = problem.hessian();
     double[] lower = region.lower();
@@ -18,7 +45,7 @@ public final class IntervalBound {
     double sum = problem.constant();
     double terms = Math.abs(sum);
     for (int j = 0; j < problem.variables(); j++) {
-      double own = leastProduct(problem.cost()[j], 1, 1, lower[j], upper[j]);
+      double own = leastProduct(cost[j], 1, 1, lower[j], upper[j]);
       sum += own;
       terms += Math.abs(own);
       for (int at = q.start()[j]; at < q.start()[j + 1] && q.column()[at] <= j; at++) {

@@ -6,6 +6,9 @@ public final class Limits {
   /** Rows × variables up to which the dense simplex beats a sparse LP session. */
   public static final long PREFERRED_TABLEAU = 250_000;
 
+  /** Rows beyond which a first point is sought without waiting for an LP. */
+  public static final int QUICK_LP_ROWS = 2_000;
+
   /** Rows × variables up to which a convex face can be solved at all. */
   public static final long TABLEAU = 4_000_000;
 
@@ -20,6 +23,9 @@ public final class Limits {
 
   /** Variables up to which the semidefinite bound is used. */
   public static final int SEMIDEFINITE = 500;
+
+  /** Variables up to which the simplex bound is tried. */
+  public static final int SIMPLEX_CORNERS = 1_500;
 
   /** Products of two variables up to which the lifted LP is used. */
   public static final int LIFTED_PRODUCTS = 50_000;

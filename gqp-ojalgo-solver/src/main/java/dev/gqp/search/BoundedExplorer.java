@@ -3,6 +3,7 @@ package dev.gqp.search;
 import dev.gqp.bound.Bound;
 import dev.gqp.bound.Goal;
 import dev.gqp.bound.Relaxation;
+import dev.gqp.bound.SimplexBound;
 import dev.gqp.control.Effort;
 import dev.gqp.face.Node;
 import dev.gqp.face.RangeTightening;
@@ -28,6 +29,7 @@ final class BoundedExplorer implements Explorer {
   private final Heuristics heuristics;
   private final Rules rules;
   private final Branching branching;
+  private final Backoff simplexDue = new Backoff(200);
   private @Nullable LinearSolver ranges;
 
   BoundedExplorer(Context context, Bound bound, Heuristics heuristics, Effort effort) {
@@ -50,6 +52,10 @@ final class BoundedExplorer implements Explorer {
       shrink(region, node);
       if (region.isEmpty()) {
         return Expansion.EMPTY;
+      }
+      double onSimplex = round == 1 ? simplexBound(region, node) : Double.NEGATIVE_INFINITY;
+      if (onSimplex >= context.cutoff()) {
+        return Expansion.leaf(onSimplex);
       }
       int edits = region.edits();
       double before = node.bound();
@@ -83,6 +89,21 @@ final class BoundedExplorer implements Explorer {
       after += errors[j] > 0 ? errors[j] * tight.width(j) / loose.width(j) : 0;
     }
     return after / before;
+  }
+
+  /** The cutoff if the region lies in a simplex on which f stays above it, else −∞. */
+  private double simplexBound(Region region, Node node) {
+    if (!simplexDue.isDue()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    SimplexBound simplex = SimplexBound.of(region, effort);
+    if (simplex != null && node.depth() == 0) {
+      heuristics.suggest(simplex.bestOnEdges());
+    }
+    double cutoff = context.cutoff();
+    boolean reached = simplex != null && simplex.reaches(cutoff);
+    simplexDue.record(reached);
+    return reached ? cutoff : Double.NEGATIVE_INFINITY;
   }
 
   private void shrink(Region region, Node node) {

@@ -3,8 +3,10 @@ package dev.gqp.search;
 import dev.gqp.bound.IntervalBound;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
+import dev.gqp.control.Limits;
 import dev.gqp.control.Method;
 import dev.gqp.control.Run;
+import dev.gqp.descent.PenaltyDescent;
 import dev.gqp.face.Face;
 import dev.gqp.face.Propagation;
 import dev.gqp.face.RangeTightening;
@@ -12,7 +14,9 @@ import dev.gqp.face.Region;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.simplex.LinearSolver;
+import dev.gqp.simplex.Solution;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +88,9 @@ public final class Search {
         heuristics.descend(start);
       }
     }
+    if (!root.isEmpty() && !dense && problem.rows() > Limits.QUICK_LP_ROWS) {
+      startWithoutLp(start, effort);
+    }
     if (problem.rows() > 0 && incumbent.ray() == null) {
       try (LinearSolver solver = LinearSolver.of(problem.matrix(), effort)) {
         long budget = dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0;
@@ -97,6 +104,14 @@ public final class Search {
       propagation.apply(root);
     }
     bound = root.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(bound, IntervalBound.of(root));
+  }
+
+  private void startWithoutLp(double[] start, Effort effort) {
+    Problem ranged = problem.withLimits(root.lower(), root.upper());
+    Solution found = new PenaltyDescent(ranged, columns, start, effort).run();
+    double[] point = Objects.requireNonNull(found.point());
+    bound = Math.max(bound, IntervalBound.of(root, point, found.multipliers()));
+    incumbent.offer(point);
   }
 
   /** Searches until the target is met, no node is left, or the run stops. */
