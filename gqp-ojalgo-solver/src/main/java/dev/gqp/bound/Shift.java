@@ -9,6 +9,7 @@ import dev.gqp.face.Shape;
 import dev.gqp.face.WarmStart;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,13 @@ record Shift(double[] diagonal, SparseMatrix hessian) implements WarmStart {
     return diagonal == null ? null : new Shift(diagonal, shifted(problem.hessian(), diagonal));
   }
 
+  /** The width of a finite range. One near rounding size is widened, or its shift would explode. */
+  static double unit(Region region, int j) {
+    return Math.max(
+        region.width(j),
+        Tolerances.NARROW_RANGE * (Tolerances.SMALL + Math.abs(region.lower()[j])));
+  }
+
   private static boolean isConvex(Region region, Effort effort) {
     return Face.fits(region.problem())
         && PrincipalPivoting.shapeOf(Face.of(region, true, effort), effort) instanceof Shape.Convex;
@@ -69,7 +77,7 @@ record Shift(double[] diagonal, SparseMatrix hessian) implements WarmStart {
     for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
       int k = q.column()[at];
       if (k != j && !region.isFixed(k)) {
-        sum += Math.abs(q.value()[at]) * (unweighted ? 1 : region.width(k) / region.width(j));
+        sum += Math.abs(q.value()[at]) * (unweighted ? 1 : unit(region, k) / unit(region, j));
       }
     }
     return sum;

@@ -40,7 +40,7 @@ final class ShiftBarrier {
     size = variables.length;
     unit =
         IntStream.of(variables)
-            .mapToDouble(j -> region.isBounded(j) ? region.width(j) : 1)
+            .mapToDouble(j -> region.isBounded(j) ? Shift.unit(region, j) : 1)
             .toArray();
     hessian = new double[size][size];
     double[] row = new double[region.problem().variables()];

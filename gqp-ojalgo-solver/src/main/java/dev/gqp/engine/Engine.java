@@ -37,6 +37,9 @@ public final class Engine {
     blocks.search(floor / unit);
 
     double[] rowMultipliers = blocks.polish();
+    double[] best = blocks.point();
+    double noise = best == null ? 0 : Tolerances.BOUND_NOISE * problem.objectiveTerms(best);
+    floor = Math.max(floor, Math.min(noise, Tolerances.FORGIVEN_NOISE * unit));
     List<Minimiser> minimisers = blocks.listOptima(floor / unit);
     double[] point = blocks.point();
     double bound = unit * blocks.bound();
@@ -52,8 +55,7 @@ public final class Engine {
       status = Status.INFEASIBLE;
     } else if (point != null) {
       double objective = unit * blocks.objective();
-      double noise = Tolerances.BOUND_NOISE * problem.objectiveTerms(point);
-      floor = Math.max(floor, Math.min(noise, Tolerances.FORGIVEN_NOISE * unit));
+
       if (Math.max(objective - bound, noise / 10)
           <= Math.max(floor, request.gap() * Math.abs(objective))) {
         status = Status.OPTIMAL;

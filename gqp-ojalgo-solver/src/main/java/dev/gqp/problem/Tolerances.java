@@ -96,9 +96,9 @@ public final class Tolerances {
   /** What the dual simplex adds to reduced costs to break ties. */
   public static final double PERTURBATION = 1e-10;
 
-  // The semidefinite bound. The last three affect its speed only.
+  // The convex and semidefinite bounds. The last three affect its speed only.
 
-  /** The least half-width of a lifted range. */
+  /** The least width that a range is taken to have, where it serves as a unit. */
   public static final double NARROW_RANGE = 1e-6;
 
   /** An equation this close to the span of others is left out. */

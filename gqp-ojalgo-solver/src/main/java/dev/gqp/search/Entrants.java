@@ -24,6 +24,9 @@ final class Entrants {
   /** The work that a projection has to itself, per row and variable. */
   private static final long PROJECTION_HEAD_START = 10_000;
 
+  /** A projection that was asked for by name has about this much work to itself. */
+  private static final long FALLBACK_ENTRY_WORK = 10_000_000;
+
   private Entrants() {}
 
   /** No tree at all means that the problem is too large for the method. */
@@ -43,7 +46,7 @@ final class Entrants {
     boolean lifted = problem.hessian().entries() <= 2 * Limits.LIFTED_PRODUCTS;
     boolean projectable = !listing && Projection.suits(root);
     if (method == Method.PROJECTION) {
-      Tree fallback = new Tree(Method.CONVEX_BOUND, start, Long.MAX_VALUE, memory);
+      Tree fallback = new Tree(Method.CONVEX_BOUND, start, FALLBACK_ENTRY_WORK, memory);
       return projectable
           ? List.of(new Tree(method, start, 0, memory), fallback)
           : List.of(fallback);

@@ -3,6 +3,7 @@ package dev.gqp.search;
 import dev.gqp.control.Effort;
 import dev.gqp.descent.LocalSearch;
 import dev.gqp.problem.Checks;
+import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.Solution;
 
@@ -37,9 +38,14 @@ final class Heuristics implements AutoCloseable {
     Incumbent incumbent = context.incumbent();
     if (context.problem().objective(point) < context.cutoff()
         && Checks.feasiblePoint(context.problem(), point) != null) {
-      incumbent.offer(point);
       if (cheap) {
         descend(point);
+      }
+      // A gain as small as the safety margins of the ranges is owed to them, and is no real
+      // point's.
+      double margin = cheap ? Tolerances.CANCELLATION * context.problem().objectiveTerms(point) : 0;
+      if (context.problem().objective(point) < incumbent.value() - margin) {
+        incumbent.offer(point);
       }
     }
     if (hasWorkToSpare()) {

@@ -30,6 +30,12 @@ public final class GlopSession implements LpSession {
 
   private static final String PRIMAL = COMMON + " use_dual_simplex:false";
 
+  /**
+   * GLOP can cycle for ever on a small program with ranges near its tolerances. No sound solve
+   * needs this many iterations for each row and column.
+   */
+  private static final long ITERATIONS_PER_LINE = 200;
+
   /** Stands for the limits of a row or a column, or for the objective's row, in a {@link Cell}. */
   private static final int LIMITS = -1;
 
@@ -57,7 +63,6 @@ public final class GlopSession implements LpSession {
             });
     solver = new MPSolver("", MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING);
     objective = solver.objective();
-    solver.setSolverSpecificParametersAsString(DUAL);
   }
 
   @Override
@@ -122,17 +127,12 @@ public final class GlopSession implements LpSession {
     } else if (!crossed.isEmpty()) {
       return LpStatus.INFEASIBLE;
     }
-    LpStatus status = run(stop);
+    LpStatus status = run(DUAL, stop);
     if (status == LpStatus.UNBOUNDED || status == LpStatus.FAILED) {
       // The dual simplex says unbounded for any improving ray, even without a feasible point.
       // The primal one must start cold: from that state it calls unbounded programs infeasible.
       solver.reset();
-      solver.setSolverSpecificParametersAsString(PRIMAL);
-      try {
-        status = run(stop);
-      } finally {
-        solver.setSolverSpecificParametersAsString(DUAL);
-      }
+      status = run(PRIMAL, stop);
     }
     optimal = status == LpStatus.OPTIMAL;
     return status;
@@ -173,7 +173,11 @@ public final class GlopSession implements LpSession {
     }
   }
 
-  private LpStatus run(BooleanSupplier stop) {
+  private LpStatus run(String method, BooleanSupplier stop) {
+    solver.setSolverSpecificParametersAsString(
+        method
+            + " max_number_of_iterations:"
+            + ITERATIONS_PER_LINE * (1 + rows.size() + columns.size()));
     return watcher.watch(stop, this::simplex, solver::interruptSolve);
   }
 

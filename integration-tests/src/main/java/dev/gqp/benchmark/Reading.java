@@ -1,5 +1,6 @@
-package dev.gqp.cli.read;
+package dev.gqp.benchmark;
 
+import dev.gqp.cli.read.ModelFiles;
 import dev.gqp.cli.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,12 +11,18 @@ import java.util.Random;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 
 /** Times the readers on dense models of 1 MB and 10 MB, beside ojAlgo's where it has one. */
-public final class ReadingBenchmark {
-  private interface Reading {
+public final class Reading {
+  private enum Format {
+    LP,
+    MPS,
+    QPLIB
+  }
+
+  private interface Parser {
     ExpressionsBasedModel of(Path file) throws IOException;
   }
 
-  private ReadingBenchmark() {}
+  private Reading() {}
 
   /** The arguments are the sizes in MB; by default 1 and 10. */
   public static void main(String[] arguments) throws IOException {
@@ -47,11 +54,11 @@ public final class ReadingBenchmark {
   }
 
   /** The median of five readings, after two that warm up. */
-  private static double median(Path file, int variables, Reading reading) throws IOException {
+  private static double median(Path file, int variables, Parser parser) throws IOException {
     double[] seconds = new double[7];
     for (int run = 0; run < seconds.length; run++) {
       long start = System.nanoTime();
-      if (reading.of(file).countVariables() != variables) {
+      if (parser.of(file).countVariables() != variables) {
         throw new IllegalStateException(file + " was misread");
       }
       seconds[run] = (System.nanoTime() - start) / 1e9;

@@ -1,0 +1,178 @@
+package dev.gqp.pruning;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.gqp.bound.Bound;
+import dev.gqp.bound.ConvexBound;
+import dev.gqp.bound.Goal;
+import dev.gqp.bound.IntervalBound;
+import dev.gqp.bound.LiftedLpBound;
+import dev.gqp.bound.Projection;
+import dev.gqp.bound.Relaxation;
+import dev.gqp.bound.SimplexBound;
+import dev.gqp.descent.PenaltyDescent;
+import dev.gqp.face.Decisions;
+import dev.gqp.face.Region;
+import dev.gqp.face.WarmStart;
+import dev.gqp.generator.Trait;
+import dev.gqp.oracle.Truth;
+import dev.gqp.problem.Problem;
+import dev.gqp.semidefinite.SemidefiniteBound;
+import dev.gqp.simplex.Solution;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+
+/**
+ * No bound may pass the exact minimum of a region, or cut a minimiser below the ceiling from it.
+ */
+class BoundsTest {
+  private static final List<Trait> TRAITS =
+      List.of(
+          Trait.BOX,
+          Trait.SIMPLEX,
+          Trait.GENERAL,
+          Trait.CONCAVE,
+          Trait.BILINEAR,
+          Trait.TRANSPORT,
+          Trait.PORTFOLIO,
+          Trait.DEGENERATE,
+          Trait.BINARY,
+          Trait.MIXED);
+  private static final int SEEDS = 30;
+  private static final int LEAST_FIRINGS = 20;
+
+  /** An incumbent a little above the minimum, so that a bound cannot close and must tighten. */
+  private record Incumbent(double cutoff, double ceiling) implements Goal {
+    @Override
+    public void suggest(double[] point) {}
+
+    @Override
+    public void proved(double bound) {}
+  }
+
+  @Test
+  void convex() {
+    assertValidAndUseful(c -> new ConvexBound(c.problem(), c.effort()));
+  }
+
+  @Test
+  void liftedLp() {
+    assertValidAndUseful(c -> new LiftedLpBound(c.problem(), c.effort()));
+  }
+
+  @Test
+  void semidefinite() {
+    assertValidAndUseful(c -> new SemidefiniteBound(c.problem(), c.effort()));
+  }
+
+  /** Follows one branch down from the root, so that warm starts are inherited as in a search. */
+  private static void assertValidAndUseful(Function<Case, Bound> kind) {
+    AtomicInteger stronger = new AtomicInteger();
+    AtomicInteger tightened = new AtomicInteger();
+    Case.forEach(
+        TRAITS,
+        SEEDS,
+        c -> {
+          try (Bound bound = kind.apply(c)) {
+            Region region = c.root();
+            WarmStart warm = null;
+            for (int depth = 0; depth < 3 && !region.isEmpty(); depth++) {
+              Truth truth = c.truthOn(region);
+              double ceiling = truth.value() + c.random().nextDouble();
+              Region left = region.copy();
+              Relaxation relaxation = bound.relax(left, warm, new Incumbent(ceiling, ceiling));
+              assertTrue(relaxation.bound() <= truth.value() + Case.CLOSE, c.name());
+              for (double[] minimiser : truth.isolated()) {
+                assertTrue(!c.holds(region, minimiser) || c.holds(left, minimiser), c.name());
+              }
+              stronger.addAndGet(relaxation.bound() > IntervalBound.of(region) ? 1 : 0);
+              tightened.addAndGet(left.edits() > 0 ? 1 : 0);
+              warm = relaxation.warm();
+              splitAtRandom(c, region);
+            }
+          }
+        });
+    assertTrue(stronger.get() >= LEAST_FIRINGS, stronger + " bounds beat intervals");
+    assertTrue(tightened.get() >= LEAST_FIRINGS, tightened + " regions were tightened");
+  }
+
+  private static void splitAtRandom(Case c, Region region) {
+    int j = c.random().nextInt(c.problem().variables());
+    if (region.isBounded(j) && !region.isFixed(j)) {
+      double middle = region.lower()[j] + region.width(j) / 2;
+      Decisions.split(region, j, middle, c.random().nextBoolean()).get(0).accept(region);
+    }
+  }
+
+  @Test
+  void intervalsWithAnyMultipliers() {
+    AtomicInteger stronger = new AtomicInteger();
+    Case.forEach(
+        TRAITS,
+        SEEDS,
+        c -> {
+          Region root = c.root();
+          double[] start = new double[c.problem().variables()];
+          Problem ranged = c.problem().withLimits(root.lower(), root.upper());
+          Solution found = new PenaltyDescent(ranged, c.columns(), start, c.effort()).run();
+          double plain = IntervalBound.of(root);
+          double informed = IntervalBound.of(root, found.point(), found.multipliers());
+          double wild =
+              IntervalBound.of(root, start, c.random().doubles(ranged.rows(), -5, 5).toArray());
+          assertTrue(
+              Math.max(plain, Math.max(informed, wild)) <= c.truth().value() + Case.CLOSE,
+              c.name());
+          stronger.addAndGet(informed > plain ? 1 : 0);
+        });
+    assertTrue(stronger.get() >= LEAST_FIRINGS, stronger + " bounds gained by multipliers");
+  }
+
+  @Test
+  void simplex() {
+    AtomicInteger closed = new AtomicInteger();
+    Case.forEach(
+        List.of(Trait.SIMPLEX, Trait.PORTFOLIO, Trait.CARDINALITY, Trait.GENERAL),
+        3 * SEEDS,
+        c -> {
+          SimplexBound simplex = SimplexBound.of(c.root(), c.effort());
+          if (simplex != null) {
+            for (double above : new double[] {Case.CLOSE, 1e-3, 1, 100}) {
+              assertFalse(simplex.reaches(c.truth().value() + above), c.name());
+            }
+            closed.addAndGet(simplex.reaches(c.truth().value() - 1e-6) ? 1 : 0);
+          }
+        });
+    assertTrue(closed.get() >= LEAST_FIRINGS, closed + " roots closed");
+  }
+
+  @Test
+  void projection() {
+    AtomicInteger closed = new AtomicInteger();
+    Case.forEach(
+        List.of(Trait.LOW_RANK),
+        SEEDS + 10,
+        c -> {
+          Region root = c.root();
+          if (!Projection.suits(root)) {
+            return;
+          }
+          try (Projection projection = new Projection(root, c.effort())) {
+            double[] trial = projection.project(root.lower());
+            double bound = Double.NEGATIVE_INFINITY;
+            for (int plane = 0; plane < 3 && bound < c.truth().value() - 1e-6; plane++) {
+              assertNotNull(projection.tryAt(trial), c.name());
+              Truth master = Case.solve(projection.master().problem());
+              bound = master.value();
+              assertTrue(bound <= c.truth().value() + Case.CLOSE, c.name());
+              trial = projection.master().toTrial(master.landmark());
+            }
+            closed.addAndGet(bound >= c.truth().value() - 1e-6 ? 1 : 0);
+          }
+        });
+    assertTrue(closed.get() >= LEAST_FIRINGS, closed + " roots closed");
+  }
+}
