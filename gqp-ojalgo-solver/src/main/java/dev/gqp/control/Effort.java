@@ -11,18 +11,30 @@ public final class Effort {
 
   private final Run run;
   private final BooleanSupplier cancelled;
+  private final long budget;
   private long spent;
   private long nextPoll = POLL_INTERVAL;
 
   /** The clock of a thread that also stops once {@code cancelled} holds. */
   public Effort(Run run, BooleanSupplier cancelled) {
+    this(run, cancelled, Long.MAX_VALUE);
+  }
+
+  private Effort(Run run, BooleanSupplier cancelled, long budget) {
+    this.budget = budget;
     this.run = run;
     this.cancelled = cancelled;
   }
 
   /** A clock for a search within this thread's, which also stops once {@code cancelled} holds. */
   public Effort nested(BooleanSupplier alsoCancelled) {
-    return new Effort(run, () -> alsoCancelled.getAsBoolean() || cancelled.getAsBoolean());
+    return new Effort(
+        run, () -> alsoCancelled.getAsBoolean() || cancelled.getAsBoolean(), budget - spent);
+  }
+
+  /** A clock for a search within this thread's, which also stops after this much work. */
+  public Effort limitedTo(long work) {
+    return new Effort(run, cancelled, Math.min(work, budget - spent));
   }
 
   public Run run() {
@@ -56,6 +68,6 @@ public final class Effort {
   }
 
   public boolean shouldStop() {
-    return cancelled.getAsBoolean() || run.shouldStop();
+    return spent > budget || cancelled.getAsBoolean() || run.shouldStop();
   }
 }

@@ -74,7 +74,9 @@ final class FacialBranching {
       Solution inside = faceSolver.anyPoint(region);
       return inside.empty() ? Expansion.EMPTY : splitInteger(node, region, null, warm);
     } else {
-      relaxed = Search.relaxation(region.closedFace().relaxed(), context.target(), effort);
+      relaxed =
+          Search.relaxation(
+              region.closedFace().relaxed(), context.target(), Long.MAX_VALUE, effort);
       if (relaxed.ray() != null) {
         context.incumbent().offerRay(relaxed.point(), relaxed.ray());
       }

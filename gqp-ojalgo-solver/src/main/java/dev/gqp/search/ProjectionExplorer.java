@@ -29,6 +29,9 @@ final class ProjectionExplorer implements Explorer {
   /** After a search of the master, descent alone gives the trials for this many times its work. */
   private static final int PAUSE = 10;
 
+  /** The work for a search of the master. It doubles on need, and other trees go in between. */
+  private static final long FIRST_BUDGET = 100_000_000;
+
   private static final int DESCENTS = 10;
 
   private final Context context;
@@ -40,6 +43,7 @@ final class ProjectionExplorer implements Explorer {
   private int steps;
   private int fruitless;
   private long nextSearch;
+  private long budget = FIRST_BUDGET;
 
   ProjectionExplorer(Context context, Effort effort) {
     this.context = context;
@@ -67,7 +71,8 @@ final class ProjectionExplorer implements Explorer {
       return again(node);
     }
     long before = effort.spent();
-    Relaxation solved = Search.relaxation(small, masterTarget(node), effort);
+    Relaxation solved = Search.relaxation(small, masterTarget(node), budget, effort);
+    budget = Math.max(budget, 2 * (effort.spent() - before));
     nextSearch = effort.spent() + PAUSE * (effort.spent() - before);
     // The master always has points, so a claim that it has none is a numerical failure.
     if (solved.point() == null) {

@@ -64,8 +64,8 @@ final class Race {
     over |=
         context.incumbent().ray() != null
             || (optima != null && optima.isFull())
-            || (tree.method != Method.PLAIN || tree.isExhausted())
-                && tree.bound() >= context.cutoff()
+            || ((tree.method != Method.PLAIN || tree.isExhausted())
+                && tree.bound() >= context.cutoff())
             || trees.stream().allMatch(Tree::isExhausted);
     notifyAll();
   }
@@ -98,7 +98,7 @@ final class Race {
     double leastClaim = Double.POSITIVE_INFINITY;
     for (Tree tree : trees) {
       double claim =
-          Math.max(tree.work(), ENTRY_SHARE * tree.entryWork)
+          Math.max((double) tree.work(), ENTRY_SHARE * tree.entryWork)
               / (tree == leader ? 1 : TRAILING_SHARE);
       if (tree.work() == 0 && total < ENTRY_SHARE * tree.entryWork) {
         claim = Double.MAX_VALUE;

@@ -131,12 +131,17 @@ public final class Search {
     return optima;
   }
 
-  /** The global minimum of a problem without integers, as a bound within another search. */
-  static Relaxation relaxation(Problem relaxed, Target target, Effort effort) {
+  /**
+   * The global minimum of a problem without integers, as a bound within another search. It is a
+   * weaker one if the budget of work runs out.
+   */
+  static Relaxation relaxation(Problem relaxed, Target target, long budget, Effort effort) {
     Search search = new Search(relaxed, effort.run(), () -> {});
     search.prepare(new double[relaxed.variables()], false, Method.AUTOMATIC, effort);
     Target half = new Target(target.gap(), target.floor(), target.rest(), target.share() / 2);
-    search.solve(Method.CONVEX_BOUND, half, 1, () -> {}, effort);
+    Effort limited = effort.limitedTo(budget);
+    search.solve(Method.CONVEX_BOUND, half, 1, () -> {}, limited);
+    effort.account(limited);
     return new Relaxation(
         search.bound(), 0, search.incumbent.point(), null, search.incumbent.ray(), null);
   }

@@ -124,7 +124,10 @@ public final class SemidefiniteBound implements Bound {
         break;
       }
       splitting.balancePenalty();
-      splitting.adaptMargin(ball.leastCurvature());
+      // Where rows tie many two-valued variables, the margin costs more bound than it protects.
+      if (problem.rows() == 0 || !lifting.isBoxLike()) {
+        splitting.adaptMargin(ball.leastCurvature());
+      }
       pool.dropIdle();
       separation.addProducts(moments);
       if (warm != null || round > 0) {

@@ -70,8 +70,7 @@ final class Splitting {
     cost[0] = 0;
     trueCost = cost.clone();
     repulsion = new double[size];
-    Arrays.setAll(
-        repulsion, i -> i == 0 || lifting.twoValued[i] ? 0 : frame.stretch[i] * frame.stretch[i]);
+    Arrays.setAll(repulsion, i -> i == 0 ? 0 : frame.stretch[i] * frame.stretch[i]);
     m = new double[cost.length];
     y = new double[cost.length];
     z = new double[cost.length];

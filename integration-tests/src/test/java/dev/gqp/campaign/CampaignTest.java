@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A quick slice of the campaign. A failure lists the options that replay it. */
@@ -39,6 +40,24 @@ class CampaignTest {
             Part.EARLY_STOP);
     Hunt hunt = new Hunt(parts, BOTH, true, Duration.ofMillis(200));
     assertEquals("", findings(hunt, trait, 1, Finding.Kind::isFault));
+  }
+
+  /** Seeds on which the search once repeated a node, GLOP cycled, or a proof fell short. */
+  @ParameterizedTest
+  @CsvSource({
+    "BOX, 250",
+    "IMPLIED_EQUALITIES, 5310",
+    "FLAT_RAYS, 7432",
+    "IMPLIED_EQUALITIES, 7891",
+    "ZERO_OPTIMUM, 507",
+    "ZERO_OPTIMUM, 5872"
+  })
+  void delicateModelsAreProven(Trait trait, long seed) throws InterruptedException {
+    Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
+
+    assertEquals(
+        List.of(),
+        hunt.run(trait, seed).stream().filter(trial -> !trial.finding().kind().isRight()).toList());
   }
 
   private static String findings(Hunt hunt, Trait trait, int seeds, Predicate<Finding.Kind> failure)
