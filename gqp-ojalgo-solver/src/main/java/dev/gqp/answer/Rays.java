@@ -41,6 +41,7 @@ final class Rays {
     double noise = 0;
     double slope = 0;
     double slopeTerms = 0;
+    double owedToSlack = 0;
     double largest = 0;
     for (int j = 0; j < d.length; j++) {
       double size = Math.abs(d[j]);
@@ -49,11 +50,14 @@ final class Rays {
       noise += size * Evaluator.weight(problem.hessian(), j);
       slope += d[j] * (problem.cost()[j] + problem.hessian().dot(j, x));
       slopeTerms += size * (Math.abs(problem.cost()[j]) + problem.hessian().absoluteDot(j, x));
+      owedToSlack +=
+          Math.abs(problem.hessian().dot(j, d))
+              * (Tolerances.ANSWER_NOISE + Tolerances.FEASIBILITY * Math.abs(x[j]));
       largest = Math.max(largest, size);
     }
     double flat =
         Tolerances.ANSWER_FEASIBILITY * curvatureTerms + Tolerances.ANSWER_NOISE * largest * noise;
     return curvature < -Tolerances.ROUNDING * curvatureTerms
-        || (curvature <= flat && slope < -Tolerances.ROUNDING * slopeTerms);
+        || (curvature <= flat && slope < -Tolerances.ROUNDING * slopeTerms - owedToSlack);
   }
 }

@@ -70,11 +70,15 @@ public final class Checks {
     double[] terms = gradientTerms(problem.hessian(), problem.cost(), point);
     double slope = 0;
     double slopeTerms = 0;
+    double sensitivity = 0;
     for (int j = 0; j < n; j++) {
       slope += gradient[j] * direction[j];
       slopeTerms += terms[j] * Math.abs(direction[j]);
+      sensitivity += Math.abs(problem.hessian().dot(j, direction)) * (1 + Math.abs(point[j]));
     }
-    return !curvature.isPositive() && slope < -Tolerances.CANCELLATION * slopeTerms;
+    // The slope cᵀd + (Qd)ᵀx must not be owed to the slack that a feasible x is allowed.
+    return !curvature.isPositive()
+        && slope < -Tolerances.CANCELLATION * slopeTerms - Tolerances.POINT_ERROR * sensitivity;
   }
 
   /** For each entry of Qx + c, the size that its rounding error is relative to. */

@@ -64,6 +64,9 @@ public final class Tolerances {
   /** How far a feasible point may violate a row, relative to the row's terms. */
   public static final double FEASIBILITY = 1e-11;
 
+  /** How far such a point may lie from an exactly feasible one, in each scaled variable. */
+  public static final double POINT_ERROR = 1e-9;
+
   /** The absolute distance from a whole number that counts as none. */
   public static final double INTEGRALITY = 1e-9;
 

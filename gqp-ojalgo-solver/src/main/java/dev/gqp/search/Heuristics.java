@@ -43,7 +43,8 @@ final class Heuristics implements AutoCloseable {
       }
       // A gain as small as the safety margins of the ranges is owed to them, and is no real
       // point's.
-      double margin = cheap ? Tolerances.CANCELLATION * context.problem().objectiveTerms(point) : 0;
+      double margin =
+          cheap ? Tolerances.CANCELLATION * (1 + context.problem().objectiveTerms(point)) : 0;
       if (context.problem().objective(point) < incumbent.value() - margin) {
         incumbent.offer(point);
       }

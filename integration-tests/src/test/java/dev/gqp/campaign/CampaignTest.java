@@ -42,13 +42,16 @@ class CampaignTest {
     assertEquals("", findings(hunt, trait, 1, Finding.Kind::isFault));
   }
 
-  /** Seeds on which the search once repeated a node, GLOP cycled, or a proof fell short. */
+  /** Each tempts a repeated node, a cycling LP, or a ray or value owed to a safety margin. */
   @ParameterizedTest
   @CsvSource({
     "BOX, 250",
     "IMPLIED_EQUALITIES, 5310",
     "FLAT_RAYS, 7432",
     "IMPLIED_EQUALITIES, 7891",
+    "FLAT_RAYS, 44813",
+    "IMPLIED_EQUALITIES, 88975",
+    "TIES, 79473",
     "ZERO_OPTIMUM, 507",
     "ZERO_OPTIMUM, 5872"
   })
