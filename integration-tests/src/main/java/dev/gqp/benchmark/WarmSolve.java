@@ -14,6 +14,9 @@ import org.ojalgo.optimisation.Optimisation;
 public final class WarmSolve {
   private static final int VARIABLES = 5;
 
+  /** ojAlgo's active-set solver can cycle without end on an indefinite model. */
+  private static final int BUILT_IN_ITERATIONS = 1000;
+
   private WarmSolve() {}
 
   public static void main(String[] arguments) {
@@ -34,7 +37,9 @@ public final class WarmSolve {
                 unproven[0] +=
                     SolverGQP.solve(model, Optimisation.Sense.MIN).state().isOptimal() ? 0 : 1);
         registered.time(model::minimise);
-        builtIn.time(model(stock, rows, seed)::minimise);
+        ExpressionsBasedModel unplugged = model(stock, rows, seed);
+        unplugged.options.iterations_abort = BUILT_IN_ITERATIONS;
+        builtIn.time(unplugged::minimise);
       }
       System.out.printf(
           Locale.ROOT,
