@@ -17,6 +17,9 @@ import org.ojalgo.optimisation.Optimisation;
 public final class RoutingOverhead {
   private static final int LEAST_ROUNDS = 4;
 
+  /** The largest built-in solve takes minutes. Cutting it short can only overstate our share. */
+  private static final long BUILT_IN_MILLIS = 10_000;
+
   private RoutingOverhead() {}
 
   public static void main(String[] arguments) {
@@ -43,6 +46,7 @@ public final class RoutingOverhead {
         round++) {
       ExpressionsBasedModel model = Optimisation.newEnvironment().newModel();
       builder.accept(model);
+      model.options.time_abort = BUILT_IN_MILLIS;
       routing.time(() -> require(!SolverGQP.INTEGRATION.isCapable(model), name + " was taken"));
       solving.time(() -> require(model.minimise().getState().isFeasible(), name + " failed"));
     }
