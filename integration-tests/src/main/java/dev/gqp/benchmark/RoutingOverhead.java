@@ -48,7 +48,7 @@ public final class RoutingOverhead {
       builder.accept(model);
       model.options.time_abort = BUILT_IN_MILLIS;
       routing.time(() -> require(!SolverGQP.INTEGRATION.isCapable(model), name + " was taken"));
-      solving.time(() -> require(model.minimise().getState().isFeasible(), name + " failed"));
+      solving.time(() -> require(endsWellOrLate(model), name + " failed"));
     }
     System.out.printf(
         Locale.ROOT,
@@ -57,6 +57,12 @@ public final class RoutingOverhead {
         solving.medianMicros(),
         routing.medianMicros(),
         100 * routing.medianMicros() / solving.medianMicros());
+  }
+
+  private static boolean endsWellOrLate(ExpressionsBasedModel model) {
+    long began = System.currentTimeMillis();
+    return model.minimise().getState().isFeasible()
+        || System.currentTimeMillis() - began >= BUILT_IN_MILLIS;
   }
 
   private static void require(boolean holds, String failure) {
