@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Projects a symmetric matrix onto the semidefinite matrices whose range lies in a given subspace.
  *
  * <p>Library eigensolvers compute every eigenvector. Here the result has low rank and only the
- * positive ones are needed, which is several times faster: see the kernel benchmark.
+ * positive ones are needed, which is faster: see the kernel benchmark.
  */
 public final class PositivePart {
   private final int size;
