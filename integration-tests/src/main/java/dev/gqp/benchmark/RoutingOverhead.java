@@ -17,7 +17,7 @@ import org.ojalgo.optimisation.Optimisation;
 public final class RoutingOverhead {
   private static final int LEAST_ROUNDS = 4;
 
-  /** The largest built-in solve takes minutes. Cutting it short can only overstate our share. */
+  /** The largest built-in solve is very slow. Cutting it short can only overstate our share. */
   private static final long BUILT_IN_MILLIS = 10_000;
 
   private RoutingOverhead() {}
