@@ -7,11 +7,12 @@ import java.util.function.IntPredicate;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Variable;
 
 /**
- * Decides which models the plugin takes: those with linear constraints whose objective cannot be
- * shown convex. The tests run cheapest first, and exact arithmetic settles what rounding leaves
- * open.
+ * Decides which models the plugin takes: those with linear constraints and a quadratic objective
+ * that have integer variables or cannot be shown convex. The tests run cheapest first, and exact
+ * arithmetic settles what rounding leaves open.
  */
 public final class Routing {
 
@@ -35,7 +36,15 @@ public final class Routing {
         }
       }
     }
-    return !parts.isEmpty() && !isConvex(model, parts, sense == Optimisation.Sense.MAX ? -1 : 1);
+    int sign = sense == Optimisation.Sense.MAX ? -1 : 1;
+    return !parts.isEmpty() && (hasIntegers(model) || !isConvex(model, parts, sign));
+  }
+
+  /** ojAlgo's own test overlooks integer variables that are fixed, as presolve may leave them. */
+  private static boolean hasIntegers(ExpressionsBasedModel model) {
+    return model.isAnyVariableDeclaredInteger()
+        ? model.isAnyVariableInteger()
+        : model.getVariables().stream().anyMatch(Variable::isInteger);
   }
 
   private static boolean isConvex(ExpressionsBasedModel model, List<Expression> parts, int sign) {

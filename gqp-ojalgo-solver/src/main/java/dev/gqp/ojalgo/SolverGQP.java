@@ -30,9 +30,10 @@ import org.ojalgo.optimisation.Optimisation;
 public final class SolverGQP implements Optimisation.Solver {
 
   /**
-   * The plugin. Registered, it takes the models whose objective is not convex for the sense being
-   * solved. Passed to {@code minimise} or {@code maximise}, it solves convex and linear ones too.
-   * It uses the {@link Settings} that are a configurator of the model's environment, if any.
+   * The plugin. Registered, it takes the models with a quadratic objective that have integer
+   * variables or are not convex for the sense being solved. Passed to {@code minimise} or {@code
+   * maximise}, it solves the other convex and linear ones too. It uses the {@link Settings} that
+   * are a configurator of the model's environment, if any.
    */
   public static final ExpressionsBasedModel.Integration<SolverGQP> INTEGRATION = new Plugin(null);
 

@@ -49,12 +49,17 @@ class RoutingTest {
   }
 
   @Test
-  void takesIntegerModelsOnlyIfNonconvex() {
-    start(2).set(0, 0, 1).set(1, 1, 1);
+  void takesIntegerModelsIfQuadraticAndNotRelaxed() {
+    start(2).set(0, 1);
     model.getVariable(0).integer();
     assertFalse(taken());
-    objective.set(1, 0, 3);
+    objective.set(0, 0, 1).set(1, 1, 1);
     assertTrue(taken());
+    model.getVariable(0).level(1);
+    assertTrue(taken());
+    model.getVariable(0).upper(2);
+    model.relax(true);
+    assertFalse(taken());
   }
 
   @Test
