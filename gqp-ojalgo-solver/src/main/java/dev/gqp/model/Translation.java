@@ -2,7 +2,6 @@ package dev.gqp.model;
 
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
-import dev.gqp.problem.Tolerances;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,8 +43,8 @@ public record Translation(
     double[] upper = new double[lower.length];
     for (int k = 0; k < lower.length; k++) {
       ModelEntity<?> entity = k < n ? variables.get(k) : rows.get(k - n);
-      lower[k] = lowerOf(entity);
-      upper[k] = upperOf(entity);
+      lower[k] = Range.lowerOf(entity);
+      upper[k] = Range.upperOf(entity);
       if (entity instanceof Expression row && row.isGeneratedObjective()) {
         // limitObjective() makes the only rows that have a constant.
         double constant = constantOf(row, n);
@@ -92,18 +91,8 @@ public record Translation(
 
   /** Whether an expression has a limit that is not merely a way to write infinity. */
   static boolean isLimited(Expression expression) {
-    return lowerOf(expression) > Double.NEGATIVE_INFINITY
-        || upperOf(expression) < Double.POSITIVE_INFINITY;
-  }
-
-  private static double lowerOf(ModelEntity<?> entity) {
-    double limit = entity.getLowerLimit(false, Double.NEGATIVE_INFINITY);
-    return limit <= -Tolerances.ABSENT_LIMIT ? Double.NEGATIVE_INFINITY : limit;
-  }
-
-  private static double upperOf(ModelEntity<?> entity) {
-    double limit = entity.getUpperLimit(false, Double.POSITIVE_INFINITY);
-    return limit >= Tolerances.ABSENT_LIMIT ? Double.POSITIVE_INFINITY : limit;
+    return Range.lowerOf(expression) > Double.NEGATIVE_INFINITY
+        || Range.upperOf(expression) < Double.POSITIVE_INFINITY;
   }
 
   /** Includes rows that presolve marked redundant: after an edit they may no longer be. */

@@ -13,8 +13,11 @@ public final class Tolerances {
 
   // Translating models and answers.
 
-  /** A limit of this absolute size or more is absent: files and ojAlgo write infinity so. */
-  public static final double ABSENT_LIMIT = 9e18;
+  /** A limit of this absolute size or more is absent: files and modellers write infinity so. */
+  public static final double ABSENT_LIMIT = 1e20;
+
+  /** From here on, not every whole number is a double. */
+  public static final double EXACT_INTEGERS = 0x1p53;
 
   /** The decimals that ojAlgo keeps of a solution. */
   public static final int SOLUTION_DECIMALS = 14;

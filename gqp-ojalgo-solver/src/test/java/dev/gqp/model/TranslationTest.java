@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gqp.ojalgo.Report;
+import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.problem.Problem;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
@@ -74,6 +76,25 @@ class TranslationTest {
     model.addExpression("no limit").set(x, x, 1).upper(1e30);
     assertArrayEquals(new double[] {-INFINITY, 1e20}, problem().lower());
     assertArrayEquals(new double[] {INFINITY, INFINITY}, problem().upper());
+  }
+
+  @Test
+  void keepsLimitsBelowTenToTheTwentyButForABoxedInfinity() {
+    x.lower(Double.valueOf(-INFINITY)).upper(1e19).weight(1);
+    y.lower(-9.3e18).upper(1e20);
+    assertArrayEquals(new double[] {-INFINITY, -9.3e18}, problem().lower());
+    assertArrayEquals(new double[] {1e19, INFINITY}, problem().upper());
+    Report report = SolverGQP.solve(model, Sense.MAX);
+    assertEquals(Optimisation.State.OPTIMAL, report.state());
+    assertEquals(1e19, report.objective());
+  }
+
+  @Test
+  void roundsIntegerLimitsOutwardWhereDoublesSkipWholeNumbers() {
+    x.integer().lower(-(1L << 53) - 1).upper((1L << 53) + 1);
+    y.integer().lower((1L << 53) + 3).upper(1e19);
+    assertArrayEquals(new double[] {-0x1p53 - 2, 0x1p53 + 2}, problem().lower());
+    assertArrayEquals(new double[] {0x1p53 + 2, 1e19}, problem().upper());
   }
 
   @Test
