@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.structure.Structure2D.IntRowColumn;
 
 /**
@@ -25,16 +26,20 @@ final class ExactForm {
 
   private final Map<Integer, Map<Integer, Minor>> rows = new HashMap<>();
   private final List<BigInteger> pivots = new ArrayList<>();
+  private final Checkpoint checkpoint;
   private long work;
 
   private record Minor(BigInteger value, int level) {}
 
-  ExactForm(Expression objective, int sign, IntPredicate counts) {
+  ExactForm(ExpressionsBasedModel model, int sign, IntPredicate counts, Checkpoint checkpoint) {
+    this.checkpoint = checkpoint;
+    Expression objective = ObjectiveSum.of(model, checkpoint);
     int scale = 0;
     for (Map.Entry<IntRowColumn, BigDecimal> term : objective.getQuadraticEntrySet()) {
       scale = Math.max(scale, term.getValue().scale());
     }
     for (Map.Entry<IntRowColumn, BigDecimal> term : objective.getQuadraticEntrySet()) {
+      checkpoint.pass();
       IntRowColumn key = term.getKey();
       if (counts.test(key.row) && counts.test(key.column)) {
         BigInteger whole = term.getValue().setScale(scale).unscaledValue();
@@ -138,6 +143,7 @@ final class ExactForm {
     BigInteger previous = pivots.get(pivots.size() - 1);
     for (int a = 0; a < others.size(); a++) {
       for (int b = 0; b <= a; b++) {
+        checkpoint.pass();
         int i = others.get(a);
         int j = others.get(b);
         BigInteger cross = column.get(a).multiply(column.get(b));

@@ -3,6 +3,7 @@ package dev.gqp.model;
 import dev.gqp.problem.Tolerances;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -26,6 +27,12 @@ public final class Routing {
   private Routing() {}
 
   public static boolean takes(ExpressionsBasedModel model, Optimisation.Sense sense) {
+    return takes(model, sense, () -> false);
+  }
+
+  /** Once {@code stop} holds the model is taken, since only this solver is sure to stop at once. */
+  public static boolean takes(
+      ExpressionsBasedModel model, Optimisation.Sense sense, BooleanSupplier stop) {
     List<Expression> parts = new ArrayList<>();
     for (Expression expression : model.getExpressions()) {
       if (expression.isAnyQuadraticFactorNonZero()) {
@@ -37,7 +44,12 @@ public final class Routing {
       }
     }
     int sign = sense == Optimisation.Sense.MAX ? -1 : 1;
-    return !parts.isEmpty() && (hasIntegers(model) || !isConvex(model, parts, sign));
+    try {
+      return !parts.isEmpty()
+          && (hasIntegers(model) || !isConvex(model, parts, sign, new Checkpoint(stop)));
+    } catch (Checkpoint.Abandoned abandoned) {
+      return true;
+    }
   }
 
   /** ojAlgo's own test overlooks integer variables that are fixed, as presolve may leave them. */
@@ -47,19 +59,20 @@ public final class Routing {
         : model.getVariables().stream().anyMatch(Variable::isInteger);
   }
 
-  private static boolean isConvex(ExpressionsBasedModel model, List<Expression> parts, int sign) {
+  private static boolean isConvex(
+      ExpressionsBasedModel model, List<Expression> parts, int sign, Checkpoint checkpoint) {
     int n = model.countVariables();
     IntPredicate counts = n > LARGE ? j -> !model.getVariable(j).isEqualityConstraint() : j -> true;
-    QuadraticTerms terms = new QuadraticTerms(parts, n, sign, counts);
+    QuadraticTerms terms = new QuadraticTerms(parts, n, sign, counts, checkpoint);
     if (!terms.hasPositiveDiagonal()) {
       return !terms.hasNegativeDiagonal()
-          && new ExactForm(model.objective(), sign, counts).isShownConvex();
+          && new ExactForm(model, sign, counts, checkpoint).isShownConvex();
     } else if (terms.isDiagonallyDominant()) {
       return true;
     }
     QuadraticTerms.Scaled scaled = terms.scaled();
     List<int[]> blocks = Blocks.of(scaled.form());
-    Definiteness test = new Definiteness(scaled.form(), Blocks.positions(blocks, n));
+    Definiteness test = new Definiteness(scaled.form(), Blocks.positions(blocks, n), checkpoint);
     boolean[] inLargeBlock = new boolean[n];
     boolean doubtful = false;
     for (int[] block : blocks) {
@@ -76,7 +89,7 @@ public final class Routing {
       }
     }
     return !doubtful
-        || new ExactForm(model.objective(), sign, counts.and(j -> !inLargeBlock[j]))
+        || new ExactForm(model, sign, counts.and(j -> !inLargeBlock[j]), checkpoint)
             .isShownConvex();
   }
 }

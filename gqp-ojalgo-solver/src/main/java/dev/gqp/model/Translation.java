@@ -4,9 +4,9 @@ import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -34,20 +34,36 @@ public record Translation(
 
   /** Reads a model without changing it, or says why it cannot be solved. */
   public static Translation of(ExpressionsBasedModel model, Optimisation.Sense sense) {
+    return read(model, sense, new Checkpoint(() -> false));
+  }
+
+  /** Likewise, but gives up with null once {@code stop} holds. */
+  public static @Nullable Translation of(
+      ExpressionsBasedModel model, Optimisation.Sense sense, BooleanSupplier stop) {
+    try {
+      return read(model, sense, new Checkpoint(stop));
+    } catch (Checkpoint.Abandoned abandoned) {
+      return null;
+    }
+  }
+
+  private static Translation read(
+      ExpressionsBasedModel model, Optimisation.Sense sense, Checkpoint checkpoint) {
     double sign = sense == Optimisation.Sense.MAX ? -1 : 1;
     List<Variable> variables = List.copyOf(model.getVariables());
     List<Expression> rows = rowsOf(model);
-    Expression objective = model.objective();
+    Expression objective = ObjectiveSum.of(model, checkpoint);
     int n = variables.size();
     double[] lower = new double[n + rows.size()];
     double[] upper = new double[lower.length];
     for (int k = 0; k < lower.length; k++) {
+      checkpoint.pass();
       ModelEntity<?> entity = k < n ? variables.get(k) : rows.get(k - n);
       lower[k] = Range.lowerOf(entity);
       upper[k] = Range.upperOf(entity);
       if (entity instanceof Expression row && row.isGeneratedObjective()) {
         // limitObjective() makes the only rows that have a constant.
-        double constant = constantOf(row, n);
+        double constant = constantOf(row, n, checkpoint);
         lower[k] -= constant;
         upper[k] -= constant;
       }
@@ -57,10 +73,10 @@ public record Translation(
     }
     Problem problem =
         new Problem(
-            hessianOf(objective, variables, sign),
+            hessianOf(objective, variables, sign, checkpoint),
             costOf(objective, variables, sign),
-            sign * constantOf(objective, n),
-            matrixOf(rows, variables),
+            sign * constantOf(objective, n, checkpoint),
+            matrixOf(rows, variables, checkpoint),
             lower,
             upper,
             Integrality.of(model));
@@ -75,6 +91,10 @@ public record Translation(
 
   /** The given point, or else the variables' values with NaN where unset; null if none is set. */
   public double @Nullable [] startFrom(@Nullable Access1D<?> given) {
+    return startFrom(given, variables);
+  }
+
+  static double @Nullable [] startFrom(@Nullable Access1D<?> given, List<Variable> variables) {
     if (given != null && given.size() == variables.size()) {
       return given.toRawCopy1D();
     }
@@ -96,7 +116,7 @@ public record Translation(
   }
 
   /** Includes rows that presolve marked redundant: after an edit they may no longer be. */
-  private static List<Expression> rowsOf(ExpressionsBasedModel model) {
+  static List<Expression> rowsOf(ExpressionsBasedModel model) {
     List<Expression> rows = new ArrayList<>();
     for (Expression expression : model.getExpressions()) {
       if (isLimited(expression)) {
@@ -115,9 +135,10 @@ public record Translation(
 
   /** A factor v on (i, j) means v·xᵢ·xⱼ, so it adds v to both Qᵢⱼ and Qⱼᵢ. */
   private static SparseMatrix hessianOf(
-      Expression objective, List<Variable> variables, double sign) {
+      Expression objective, List<Variable> variables, double sign, Checkpoint checkpoint) {
     SparseMatrix.Builder hessian = new SparseMatrix.Builder();
     for (Map.Entry<IntRowColumn, BigDecimal> term : objective.getQuadraticEntrySet()) {
+      checkpoint.pass();
       int i = known(term.getKey().row, variables, "The objective");
       int j = known(term.getKey().column, variables, "The objective");
       double value = sign * term.getValue().doubleValue();
@@ -145,21 +166,21 @@ public record Translation(
   }
 
   /** The constant has no accessor, so it is read as the value at the origin. */
-  private static double constantOf(Expression objective, int variables) {
-    BigDecimal[] origin = new BigDecimal[variables];
-    Arrays.fill(origin, BigDecimal.ZERO);
-    double constant = objective.evaluate(Access1D.wrap(origin)).doubleValue();
+  private static double constantOf(Expression objective, int variables, Checkpoint checkpoint) {
+    double constant = objective.evaluate(new Origin(variables, checkpoint)).doubleValue();
     if (!Double.isFinite(constant)) {
       throw overflow("The objective's constant");
     }
     return constant;
   }
 
-  private static SparseMatrix matrixOf(List<Expression> rows, List<Variable> variables) {
+  private static SparseMatrix matrixOf(
+      List<Expression> rows, List<Variable> variables, Checkpoint checkpoint) {
     SparseMatrix.Builder matrix = new SparseMatrix.Builder();
     for (int i = 0; i < rows.size(); i++) {
       String owner = "Constraint '" + rows.get(i).getName() + "'";
       for (Map.Entry<IntIndex, BigDecimal> term : rows.get(i).getLinearEntrySet()) {
+        checkpoint.pass();
         int j = known(term.getKey().index, variables, owner);
         double value = term.getValue().doubleValue();
         if (!Double.isFinite(value)) {
@@ -180,5 +201,19 @@ public record Translation(
 
   private static IllegalArgumentException overflow(String subject) {
     return new IllegalArgumentException(subject + " is too large for double precision");
+  }
+
+  /** The zero vector. Reading it passes the checkpoint, which makes an evaluation stoppable. */
+  private record Origin(int size, Checkpoint checkpoint) implements Access1D<BigDecimal> {
+    @Override
+    public BigDecimal get(long index) {
+      checkpoint.pass();
+      return BigDecimal.ZERO;
+    }
+
+    @Override
+    public double doubleValue(int index) {
+      return 0;
+    }
   }
 }

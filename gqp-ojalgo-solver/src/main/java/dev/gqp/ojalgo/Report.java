@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Optimisation;
 
 /** The result of a solve, in the sense that was solved. Immutable, and independent of the model. */
@@ -19,7 +20,7 @@ public final class Report {
   private final Counts counts;
   private final Duration time;
   private final LpSolver lpSolver;
-  private final Inertia inertia;
+  private final @Nullable Inertia inertia;
 
   Report(
       Answer answer,
@@ -27,13 +28,13 @@ public final class Report {
       Counts counts,
       Duration time,
       LpSolver lpSolver,
-      SparseMatrix hessian) {
+      @Nullable SparseMatrix hessian) {
     this.answer = answer;
     this.termination = termination;
     this.counts = counts;
     this.time = time;
     this.lpSolver = lpSolver;
-    this.inertia = new Inertia(hessian);
+    this.inertia = hessian == null ? null : new Inertia(hessian);
   }
 
   /**
@@ -136,10 +137,10 @@ public final class Report {
    * {@return the number of independent directions in which the objective curves the wrong way}
    * These are the Hessian's negative eigenvalues when minimising, and its positive ones when
    * maximising. They are counted at the first call. The result is empty if products link more than
-   * 2,000 variables into one block.
+   * 2,000 variables into one block, or if the solve was stopped while it read the model.
    */
   public OptionalInt negativeCurvatures() {
-    return inertia.negatives();
+    return inertia == null ? OptionalInt.empty() : inertia.negatives();
   }
 
   /** {@return which solver ran the linear programs} */

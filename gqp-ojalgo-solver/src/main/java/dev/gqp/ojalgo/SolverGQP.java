@@ -4,8 +4,10 @@ import dev.gqp.answer.Answer;
 import dev.gqp.answer.Duals;
 import dev.gqp.answer.Rival;
 import dev.gqp.answer.Verifier;
+import dev.gqp.control.Counts;
 import dev.gqp.control.Method;
 import dev.gqp.control.Request;
+import dev.gqp.control.Status;
 import dev.gqp.engine.Engine;
 import dev.gqp.engine.Outcome;
 import dev.gqp.lp.LpSessions;
@@ -37,17 +39,23 @@ public final class SolverGQP implements Optimisation.Solver {
    */
   public static final ExpressionsBasedModel.Integration<SolverGQP> INTEGRATION = new Plugin(null);
 
-  private final Translation translation;
-  private final Optimisation.Options options;
+  private final ExpressionsBasedModel model;
+  private final Optimisation.Sense sense;
   private final Settings settings;
-  private final long translationNanos;
 
-  SolverGQP(ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
-    long began = System.nanoTime();
+  /** Null if a limit or an interrupt stopped the reading. */
+  private final @Nullable Translation translated;
+
+  private final long readingNanos;
+
+  SolverGQP(
+      ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings, long routingNanos) {
     this.settings = Objects.requireNonNull(settings, "settings");
-    this.options = Objects.requireNonNull(model, "model").options;
-    this.translation = Translation.of(model, Objects.requireNonNull(sense, "sense"));
-    this.translationNanos = System.nanoTime() - began;
+    this.model = Objects.requireNonNull(model, "model");
+    this.sense = Objects.requireNonNull(sense, "sense");
+    Deadline deadline = new Deadline(settings, model.options, routingNanos);
+    this.translated = Translation.of(model, sense, deadline::hasPassed);
+    this.readingNanos = deadline.nanosSpent();
   }
 
   /**
@@ -119,7 +127,7 @@ public final class SolverGQP implements Optimisation.Solver {
    */
   public static Report solve(
       ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
-    return new SolverGQP(model, sense, settings).run(null).report();
+    return new SolverGQP(model, sense, settings, 0).run(null).report();
   }
 
   /**
@@ -133,10 +141,11 @@ public final class SolverGQP implements Optimisation.Solver {
    */
   public static Comparison compare(
       ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
-    SolverGQP solver = new SolverGQP(model, sense, settings);
-    Report report = solver.run(null).report();
+    Run run = new SolverGQP(model, sense, settings, 0).run(null);
+    Translation translation =
+        Objects.requireNonNullElseGet(run.translation(), () -> Translation.of(model, sense));
     Duration limit = Duration.ofNanos(Monitor.abortNanos(settings, model.options));
-    return new Comparison(report, Rival.solve(model, solver.translation, limit));
+    return new Comparison(run.report(), Rival.solve(model, translation, limit));
   }
 
   /**
@@ -147,16 +156,46 @@ public final class SolverGQP implements Optimisation.Solver {
    */
   @Override
   public Optimisation.Result solve(Optimisation.@Nullable Result kickStarter) {
-    Answer answer = run(kickStarter).answer();
+    Run run = run(kickStarter);
+    Answer answer = run.answer();
     double[] point = answer.point();
-    double[] values = point == null ? new double[translation.problem().variables()] : point.clone();
+    double[] values = point == null ? new double[model.countVariables()] : point.clone();
     Optimisation.Result result = Optimisation.Result.of(answer.objective(), answer.state(), values);
     double[] multipliers = answer.multipliers();
-    return multipliers == null ? result : Duals.attach(result, translation, multipliers);
+    Translation translation = run.translation();
+    return multipliers == null || translation == null
+        ? result
+        : Duals.attach(result, translation, multipliers);
   }
 
   private Run run(Optimisation.@Nullable Result kickStarter) {
-    Monitor monitor = new Monitor(settings, options, translation.sign(), translationNanos);
+    double sign = sense == Optimisation.Sense.MAX ? -1 : 1;
+    Monitor monitor = new Monitor(settings, model.options, sign, readingNanos);
+    Fallback fallback = new Fallback(model, sign, kickStarter);
+    // The interrupt that stopped the first reading may have been cleared since.
+    Translation translation =
+        translated != null
+            ? translated
+            : Translation.of(model, sense, () -> monitor.shouldStop(0, false));
+    Run run =
+        translation == null
+            ? giveUp(monitor, fallback)
+            : search(translation, translation.startFrom(kickStarter), monitor, fallback);
+    monitor.finish(run.report());
+    return run;
+  }
+
+  private static Run giveUp(Monitor monitor, Fallback fallback) {
+    monitor.settle();
+    Answer answer = fallback.unread();
+    Termination reason = monitor.termination(Status.STOPPED, false);
+    Report report =
+        new Report(answer, reason, new Counts(0, 0, 0), monitor.elapsed(), LpSolver.NONE, null);
+    return new Run(answer, report, null);
+  }
+
+  private Run search(
+      Translation translation, double @Nullable [] start, Monitor monitor, Fallback fallback) {
     LpSessions sessions = new LpSessions();
     Request request =
         new Request(
@@ -164,12 +203,13 @@ public final class SolverGQP implements Optimisation.Solver {
             settings.gap(),
             settings.threads(),
             settings.allOptima(),
-            translation.startFrom(kickStarter),
+            start,
             monitor,
             sessions);
     Outcome outcome = Engine.solve(translation.problem(), request);
     monitor.settle();
-    Answer answer = new Verifier(translation, options.feasibility).verify(outcome, settings.gap());
+    Verifier verifier = new Verifier(translation, model.options.feasibility);
+    Answer answer = fallback.orStart(verifier.verify(outcome, settings.gap()), translation);
     Report report =
         new Report(
             answer,
@@ -178,8 +218,7 @@ public final class SolverGQP implements Optimisation.Solver {
             monitor.elapsed(),
             lpSolver(sessions),
             translation.problem().hessian());
-    monitor.finish(report);
-    return new Run(answer, report);
+    return new Run(answer, report, translation);
   }
 
   private static LpSolver lpSolver(LpSessions sessions) {
@@ -189,5 +228,5 @@ public final class SolverGQP implements Optimisation.Solver {
     return sessions.fellBack() ? LpSolver.OJALGO : LpSolver.GLOP;
   }
 
-  private record Run(Answer answer, Report report) {}
+  private record Run(Answer answer, Report report, @Nullable Translation translation) {}
 }

@@ -1,0 +1,53 @@
+package dev.gqp.ojalgo;
+
+import dev.gqp.answer.Answer;
+import dev.gqp.answer.Verifier;
+import dev.gqp.model.Start;
+import dev.gqp.model.Translation;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation.State;
+import org.ojalgo.structure.Access1D;
+
+/**
+ * Answers with the user's start when a solve ends with nothing better. The search takes up a start
+ * block by block, so an early stop can come before it has the whole of it.
+ *
+ * @param sign 1 when minimising, −1 when maximising
+ */
+record Fallback(ExpressionsBasedModel model, double sign, @Nullable Access1D<?> kickStarter) {
+
+  /** The answer of a solve that was stopped while it read the model. */
+  Answer unread() {
+    double bound = sign * Double.NEGATIVE_INFINITY;
+    Start start = Start.of(model, kickStarter);
+    return start == null
+        ? unproven(null, Double.NaN, bound, List.of())
+        : unproven(start.point(), start.valueOf(model.objective()), bound, start.tight());
+  }
+
+  /** The answer of a search, unless it has no proof and the start is better. */
+  Answer orStart(Answer answer, Translation translation) {
+    Start start = answer.isProven() ? null : Start.of(model, kickStarter);
+    if (start == null) {
+      return answer;
+    }
+    double[] point = answer.point();
+    if (point != null
+        && translation.problem().objective(point)
+            <= translation.problem().objective(start.point())) {
+      return answer;
+    }
+    double objective = start.valueOf(translation.objective());
+    double bound = sign * Math.min(sign * answer.bound(), sign * objective);
+    return unproven(start.point(), objective, bound, start.tight());
+  }
+
+  private Answer unproven(
+      double @Nullable [] point, double objective, double bound, List<String> tight) {
+    State state = point == null ? State.FAILED : State.FEASIBLE;
+    double gap = Verifier.gap(sign * objective, sign * bound, 0);
+    return new Answer(state, point, objective, bound, gap, null, null, List.of(), false, tight);
+  }
+}

@@ -1,0 +1,125 @@
+package dev.gqp.ojalgo;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.gqp.model.Routing;
+import dev.gqp.model.Translation;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.Optimisation.Result;
+import org.ojalgo.optimisation.Optimisation.Sense;
+import org.ojalgo.optimisation.Optimisation.State;
+import org.ojalgo.optimisation.Variable;
+
+class EarlyStopTest {
+  private static final Settings AT_ONCE = Settings.DEFAULT.withTimeLimit(Duration.ZERO);
+
+  @AfterEach
+  void clearInterrupt() {
+    Thread.interrupted();
+  }
+
+  /** Independent copies of c(x² + y²) with x + y = 3 on [0, 3]², started at (1, 2). */
+  private static ExpressionsBasedModel pairs(Settings settings, int count, double curvature) {
+    ExpressionsBasedModel model = SolverGQP.newModel(settings);
+    Expression form = model.addExpression("f").weight(1);
+    for (int k = 0; k < count; k++) {
+      Variable x = model.addVariable().lower(0).upper(3);
+      Variable y = model.addVariable().lower(0).upper(3);
+      form.set(x, x, curvature).set(y, y, curvature);
+      model.addExpression("sum" + k).set(x, 1).set(y, 1).level(3);
+      x.setValue(1);
+      y.setValue(2);
+    }
+    return model;
+  }
+
+  private static void assertIsTheStart(Report report, Termination reason, int count, int sign) {
+    assertEquals(State.FEASIBLE, report.state());
+    assertEquals(reason, report.termination());
+    assertEquals(-5 * sign * count, report.objective());
+    assertEquals(2, report.point().orElseThrow()[2 * count - 1]);
+    assertTrue(sign * report.bound() <= -9 * count, report.toString());
+    assertEquals(count, report.tightConstraints().size());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 5000})
+  void returnsAFeasibleStartAtATimeLimitOfZero(int count) {
+    Report least = SolverGQP.solve(pairs(AT_ONCE, count, -1), Sense.MIN);
+    assertIsTheStart(least, Termination.TIME_LIMIT, count, 1);
+    Report most = SolverGQP.solve(pairs(AT_ONCE, count, 1), Sense.MAX);
+    assertIsTheStart(most, Termination.TIME_LIMIT, count, -1);
+    Result result = pairs(AT_ONCE, count, -1).minimise();
+    assertEquals(State.FEASIBLE, result.getState());
+    assertEquals(-5 * count, result.getValue());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 5000})
+  void returnsAFeasibleStartWhenAlreadyInterrupted(int count) {
+    ExpressionsBasedModel model = pairs(Settings.DEFAULT, count, -1);
+    Thread.currentThread().interrupt();
+    assertIsTheStart(SolverGQP.solve(model, Sense.MIN), Termination.INTERRUPTED, count, 1);
+    assertTrue(Thread.interrupted());
+  }
+
+  @Test
+  void neverEndsWorseThanTheStartWhereverTheStopFalls() {
+    for (int polls = 0; polls < 40; polls++) {
+      AtomicInteger left = new AtomicInteger(polls);
+      Listener listener =
+          new Listener() {
+            @Override
+            public boolean shouldStop() {
+              return left.getAndDecrement() <= 0;
+            }
+          };
+      Settings settings = Settings.DEFAULT.withThreads(1).withListener(listener);
+      Report report = SolverGQP.solve(pairs(settings, 7, -1), Sense.MIN);
+      assertTrue(report.objective() <= -35 && report.bound() <= -63, report.toString());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {7, 5000})
+  void doesNotReturnAnInfeasibleStart(int count) {
+    ExpressionsBasedModel model = pairs(AT_ONCE, count, -1);
+    model.getVariable(3).setValue(2.000001);
+    assertEquals(State.FAILED, SolverGQP.solve(model, Sense.MIN).state());
+  }
+
+  @Test
+  void stopsReadingAndRoutingALargeModel() {
+    ExpressionsBasedModel convex = pairs(Settings.DEFAULT, 5000, 1);
+    assertFalse(Routing.takes(convex, Sense.MIN, () -> false));
+    assertTrue(Routing.takes(convex, Sense.MIN, () -> true));
+    assertNull(Translation.of(convex, Sense.MIN, () -> true));
+    Report report = SolverGQP.solve(Models.box(150, 1), Sense.MIN, AT_ONCE);
+    assertEquals(Termination.TIME_LIMIT, report.termination());
+    assertEquals(State.FAILED, report.state());
+    assertTrue(report.negativeCurvatures().isEmpty());
+  }
+
+  @Test
+  void aSolverBuiltDuringAnInterruptWorksAfterIt() {
+    ExpressionsBasedModel model = Models.parabola(SolverGQP.newModel());
+    for (int j = 0; j < 5000; j++) {
+      model.addVariable().level(1);
+    }
+    Thread.currentThread().interrupt();
+    SolverGQP solver = SolverGQP.INTEGRATION.build(model);
+    assertEquals(State.FAILED, solver.solve().getState());
+    assertTrue(Thread.interrupted());
+    assertEquals(-4, solver.solve().getValue());
+  }
+}
