@@ -28,7 +28,7 @@ public record Rival(
   /** Solves a copy, with no plugin to route to. */
   public static Rival solve(ExpressionsBasedModel model, Translation translation, Duration limit) {
     double sign = translation.sign();
-    ExpressionsBasedModel copy = StockCopy.of(model, limited(model.options, limit));
+    ExpressionsBasedModel copy = StockCopy.of(model, StockCopy.limited(model.options, limit));
     long began = System.nanoTime();
     Optimisation.Result result;
     try {
@@ -57,18 +57,6 @@ public record Rival(
     double allowed = Tolerances.RIVAL_ACCURACY * Math.abs(checkedObjective) + Tolerances.GAP_FLOOR;
     boolean beaten = checked == State.UNBOUNDED || sign * (objective - checkedObjective) > allowed;
     return breaksLimit || (state.isOptimal() && beaten);
-  }
-
-  private static Optimisation.Options limited(Optimisation.Options given, Duration limit) {
-    Optimisation.Options options = new Optimisation.Options();
-    options.time_abort = limit.toMillis();
-    options.time_suffice = given.time_suffice;
-    options.iterations_abort = given.iterations_abort;
-    options.iterations_suffice = given.iterations_suffice;
-    options.feasibility = given.feasibility;
-    options.solution = given.solution;
-    options.sparse = given.sparse;
-    return options.convex(given.convex()).linear(given.linear()).integer(given.integer());
   }
 
   private static boolean breaksLimit(Problem problem, double[] x) {

@@ -1,5 +1,6 @@
 package dev.gqp.model;
 
+import java.time.Duration;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.ModelEntity;
@@ -33,6 +34,25 @@ public final class StockCopy {
       twin.add(1L, expression);
     }
     return copy;
+  }
+
+  /** A copy of the options with another {@code time_abort}, rounded up to milliseconds. */
+  public static Optimisation.Options limited(Optimisation.Options given, Duration limit) {
+    Optimisation.Options options = new Optimisation.Options();
+    options.time_abort = limit.plusMillis(1).minusNanos(1).toMillis();
+    options.time_suffice = given.time_suffice;
+    options.iterations_abort = given.iterations_abort;
+    options.iterations_suffice = given.iterations_suffice;
+    options.feasibility = given.feasibility;
+    options.solution = given.solution;
+    options.sparse = given.sparse;
+    options.experimental = given.experimental;
+    options.validate = given.validate;
+    options.print = given.print;
+    options.logger_appender = given.logger_appender;
+    options.logger_detailed = given.logger_detailed;
+    options.logger_solver = given.logger_solver;
+    return options.convex(given.convex()).linear(given.linear()).integer(given.integer());
   }
 
   private static void copyLimitsAndWeight(ModelEntity<?> from, ModelEntity<?> to) {

@@ -83,7 +83,7 @@ public final class SolverGQP implements Optimisation.Solver {
   /**
    * {@return a model like {@link #newModel()} with its own settings}
    *
-   * @param settings for every solve of the model
+   * @param settings for every solve of the model; the built-in solvers obey their time limit
    */
   public static ExpressionsBasedModel newModel(Settings settings) {
     Optimisation.Environment environment = Optimisation.newEnvironment();

@@ -8,9 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.gqp.model.Routing;
 import dev.gqp.model.Translation;
 import java.time.Duration;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.optimisation.Expression;
@@ -96,6 +100,43 @@ class EarlyStopTest {
     ExpressionsBasedModel model = pairs(AT_ONCE, count, -1);
     model.getVariable(3).setValue(2.000001);
     assertEquals(State.FAILED, SolverGQP.solve(model, Sense.MIN).state());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"convex", "linear", "integer"})
+  void theTimeLimitOfANewModelHoldsForTheBuiltIns(String kind) {
+    for (Settings settings : List.of(AT_ONCE, AT_ONCE.withTimeLimit(Duration.ofDays(1)))) {
+      ExpressionsBasedModel model = pairs(settings, 1, kind.equals("convex") ? 1 : 0);
+      model.getVariable(0).weight(2).integer(kind.equals("integer"));
+      long abort = model.options.time_abort;
+      boolean stops = settings.timeLimit().orElseThrow().isZero();
+      Result result = model.minimise();
+      assertEquals(stops, !result.getState().isOptimal(), result.toString());
+      assertEquals(kind.equals("convex") ? 7 : stops ? 2 : 0, result.getValue(), 1e-9);
+      model.getVariable(0).setValue(2.5);
+      assertEquals(stops, model.minimise().getState() == State.FAILED);
+      assertEquals(abort, model.options.time_abort);
+    }
+  }
+
+  /** Market split: no branch and bound ends on it, so only the limit can end this test. */
+  @Test
+  @Timeout(60)
+  void aBuiltInSearchThatIsCutShortClaimsNoProof() {
+    ExpressionsBasedModel model = SolverGQP.newModel(AT_ONCE.withTimeLimit(Duration.ofMillis(50)));
+    Random random = new Random(1);
+    for (int j = 0; j < 60; j++) {
+      model.addVariable().binary().weight(1);
+    }
+    for (int i = 0; i < 7; i++) {
+      Expression row = model.addExpression();
+      int[] factors = random.ints(60, 0, 100).toArray();
+      for (int j = 0; j < 60; j++) {
+        row.set(j, factors[j]);
+      }
+      row.level(IntStream.of(factors).sum() / 2);
+    }
+    assertEquals(State.FAILED, model.minimise().getState());
   }
 
   @Test
