@@ -24,7 +24,7 @@ final class Plugin extends ExpressionsBasedModel.Integration<SolverGQP> {
 
   @Override
   public boolean isCapable(ExpressionsBasedModel model) {
-    return takes(model, senseOf(model));
+    return Disguise.takeOff(model) || takes(model, senseOf(model));
   }
 
   boolean takes(ExpressionsBasedModel model, Optimisation.Sense sense) {

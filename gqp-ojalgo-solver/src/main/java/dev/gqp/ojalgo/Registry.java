@@ -1,5 +1,7 @@
 package dev.gqp.ojalgo;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -13,7 +15,7 @@ final class Registry {
   private Registry() {}
 
   static synchronized void add(ExpressionsBasedModel.Integration<?> integration) {
-    if (!contains(integration)) {
+    if (!entries().contains(integration)) {
       ExpressionsBasedModel.addIntegration(integration);
     }
   }
@@ -26,23 +28,20 @@ final class Registry {
   }
 
   /** The list has no accessor, but removing a probe compares the probe with every entry. */
-  private static boolean contains(ExpressionsBasedModel.Integration<?> integration) {
-    Probe probe = new Probe(integration);
+  static List<ExpressionsBasedModel.Integration<?>> entries() {
+    Probe probe = new Probe();
     ExpressionsBasedModel.removeIntegration(probe);
     return probe.seen;
   }
 
   private static final class Probe extends ExpressionsBasedModel.Integration<Optimisation.Solver> {
-    private final Object sought;
-    private boolean seen;
-
-    Probe(Object sought) {
-      this.sought = sought;
-    }
+    private final List<ExpressionsBasedModel.Integration<?>> seen = new ArrayList<>();
 
     @Override
     public boolean equals(@Nullable Object entry) {
-      seen |= sought.equals(entry);
+      if (entry instanceof ExpressionsBasedModel.Integration<?> integration) {
+        seen.add(integration);
+      }
       return this == entry;
     }
 

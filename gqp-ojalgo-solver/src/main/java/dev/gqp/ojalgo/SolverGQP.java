@@ -59,15 +59,18 @@ public final class SolverGQP implements Optimisation.Solver {
   }
 
   /**
-   * Registers {@link #INTEGRATION} for all models of ojAlgo's default environment. Once it is
-   * registered, further calls change nothing and are safe while other threads solve.
+   * Registers {@link #INTEGRATION} for all models of ojAlgo's default environment, and keeps
+   * ojAlgo's presolve away from those that it takes. Once it is registered, further calls change
+   * nothing and are safe while other threads solve.
    */
   public static void register() {
     Registry.add(INTEGRATION);
+    PresolveGuard.install();
   }
 
-  /** Removes {@link #INTEGRATION} from ojAlgo's default environment, if it is there. */
+  /** Undoes {@link #register()}, and removes {@link #INTEGRATION} however it was added. */
   public static void unregister() {
+    PresolveGuard.uninstall();
     Registry.remove(INTEGRATION);
   }
 
