@@ -3,11 +3,11 @@ package dev.gqp.cli.compare;
 import dev.gqp.cli.compare.Claim.Incumbent;
 import dev.gqp.cli.compare.Claim.State;
 import dev.gqp.cli.read.ModelFile;
+import dev.gqp.cli.solve.FileSolver;
 import dev.gqp.ojalgo.Listener;
 import dev.gqp.ojalgo.Progress;
 import dev.gqp.ojalgo.Report;
 import dev.gqp.ojalgo.Settings;
-import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.ojalgo.Strategy;
 import dev.gqp.ortools.ScipPeer;
 import java.util.ArrayList;
@@ -64,7 +64,7 @@ enum Contender {
             .withGap(terms.gap())
             .withThreads(terms.threads())
             .withListener(recorder);
-    Report report = SolverGQP.solve(file.model(), file.sense(), settings);
+    Report report = FileSolver.solve(file, settings);
     return new Claim(
         state(report.state()),
         report.point().orElse(null),

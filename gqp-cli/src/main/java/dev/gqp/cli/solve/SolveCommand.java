@@ -9,7 +9,6 @@ import dev.gqp.cli.text.SharedOptions;
 import dev.gqp.cli.text.Text;
 import dev.gqp.ojalgo.Report;
 import dev.gqp.ojalgo.Settings;
-import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.ojalgo.Strategy;
 import dev.gqp.ojalgo.Termination;
 import java.io.PrintWriter;
@@ -136,7 +135,7 @@ public final class SolveCommand implements Callable<Integer> {
               : ModelFiles.read(Path.of(file), shared.encoding());
       model.warnings().forEach(text -> err().println("warning: " + Text.printable(text)));
       try (var interruption = new Interruption()) {
-        Report report = SolverGQP.solve(model.model(), model.sense(), settings(interruption));
+        Report report = FileSolver.solve(model, settings(interruption));
         interrupted = interruption.requested();
         return print(file, model, report);
       }
