@@ -1,9 +1,10 @@
 package dev.gqp.ortools;
 
 import com.google.ortools.linearsolver.MPConstraintProto;
+import com.google.ortools.linearsolver.MPGeneralConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
-import com.google.ortools.linearsolver.MPQuadraticObjective;
+import com.google.ortools.linearsolver.MPQuadraticConstraint;
 import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariableProto;
@@ -66,13 +67,29 @@ public final class ScipPeer {
     if (claim != Claim.OPTIMAL && claim != Claim.FEASIBLE) {
       return new Answer(claim, null, Double.NaN, Double.NaN);
     }
-    double[] point = response.getVariableValueList().stream().mapToDouble(x -> x).toArray();
+    double[] point =
+        response.getVariableValueList().stream()
+            .limit(model.columns().size())
+            .mapToDouble(x -> x)
+            .toArray();
     double bound = response.getBestObjectiveBound();
     return new Answer(
         claim,
         point,
-        response.getObjectiveValue(),
+        objective(model, point),
         Math.abs(bound) < INFINITY ? bound : Math.copySign(Double.POSITIVE_INFINITY, bound));
+  }
+
+  /** SCIP's own value counts any slack in the inequality, so it need not be the point's. */
+  private static double objective(Model model, double[] x) {
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      sum += model.columns().get(j).cost() * x[j];
+    }
+    for (Product term : model.products()) {
+      sum += term.value() * x[term.first()] * x[term.second()];
+    }
+    return sum;
   }
 
   private static Claim claim(MPSolutionResponse response) {
@@ -89,7 +106,7 @@ public final class ScipPeer {
     };
   }
 
-  private static MPModelProto translate(Model model) {
+  static MPModelProto translate(Model model) {
     MPModelProto.Builder proto = MPModelProto.newBuilder().setMaximize(model.maximise());
     for (Column column : model.columns()) {
       proto.addVariable(
@@ -108,15 +125,30 @@ public final class ScipPeer {
       proto.addConstraint(constraint);
     }
     if (!model.products().isEmpty()) {
-      MPQuadraticObjective.Builder objective = MPQuadraticObjective.newBuilder();
-      for (Product term : model.products()) {
-        objective
-            .addQvar1Index(term.first())
-            .addQvar2Index(term.second())
-            .addCoefficient(term.value());
-      }
-      proto.setQuadraticObjective(objective);
+      addProducts(proto, model);
     }
     return proto.build();
+  }
+
+  /**
+   * Moves the products into an inequality on a new last variable, as SCIP's own readers do.
+   * OR-Tools would make it an equality, whose other side SCIP must then enforce for nothing.
+   */
+  private static void addProducts(MPModelProto.Builder proto, Model model) {
+    proto.addVariable(
+        MPVariableProto.newBuilder()
+            .setLowerBound(Double.NEGATIVE_INFINITY)
+            .setUpperBound(Double.POSITIVE_INFINITY)
+            .setObjectiveCoefficient(1));
+    MPQuadraticConstraint.Builder row =
+        MPQuadraticConstraint.newBuilder()
+            .addVarIndex(model.columns().size())
+            .addCoefficient(-1)
+            .setLowerBound(model.maximise() ? 0 : Double.NEGATIVE_INFINITY)
+            .setUpperBound(model.maximise() ? Double.POSITIVE_INFINITY : 0);
+    for (Product term : model.products()) {
+      row.addQvar1Index(term.first()).addQvar2Index(term.second()).addQcoefficient(term.value());
+    }
+    proto.addGeneralConstraint(MPGeneralConstraintProto.newBuilder().setQuadraticConstraint(row));
   }
 }
