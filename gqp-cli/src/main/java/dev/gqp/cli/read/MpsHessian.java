@@ -7,19 +7,22 @@ import java.util.Map;
 
 /**
  * The matrix Q of an MPS objective's ½xᵀQx. QUADOBJ lists each off-diagonal pair once and QMATRIX
- * lists it twice. Solvers differ on QSECTION, so it may do either, but the same throughout.
+ * lists it twice. Solvers differ on QSECTION, so it may do either, but the same throughout. So may
+ * the QUADOBJ of a writer that is known to mirror it.
  */
 final class MpsHessian {
   private record Entry(BigDecimal value, int line) {}
 
   private final Map<Pair, Entry> entries = new LinkedHashMap<>();
   private final MpsSection section;
+  private final boolean mayMirror;
   private final Draft draft;
   private final Lines lines;
   private boolean mirrored;
 
-  MpsHessian(MpsSection section, Draft draft, Lines lines) {
+  MpsHessian(MpsSection section, MpsHeader header, Draft draft, Lines lines) {
     this.section = section;
+    mayMirror = section != MpsSection.QUADOBJ || header.mayMirrorQuadobj();
     this.draft = draft;
     this.lines = lines;
   }
@@ -31,13 +34,17 @@ final class MpsHessian {
     }
     if (first != second && entries.containsKey(pair.mirror())) {
       mirrored = true;
-      if (section == MpsSection.QUADOBJ) {
+      if (!mayMirror) {
         throw lines.error(
             "QUADOBJ lists "
                 + describe(pair)
                 + " in both triangles, which is ambiguous; list it once, or use QMATRIX");
       }
     }
+  }
+
+  boolean isEmpty() {
+    return entries.isEmpty();
   }
 
   void addToObjective() throws ModelFileException {
@@ -51,7 +58,7 @@ final class MpsHessian {
             section
                 + " lists "
                 + describe(pair)
-                + " without its mirror entry, which is ambiguous; list both, or use QUADOBJ");
+                + " without its mirror entry, which is ambiguous; list both, or each pair once under QUADOBJ");
       }
       boolean halved = full || pair.first() == pair.second();
       draft.objective.add(

@@ -20,11 +20,14 @@ final class MpsReader {
   private final MpsLayout layout;
   private final Draft draft;
   private final MpsRows rows;
+  private final MpsHeader header;
   private final Map<MpsSection, String> setNames = new EnumMap<>(MpsSection.class);
   private final List<Draft.Column> marked = new ArrayList<>();
   private MpsSection section = MpsSection.NAME;
   private @Nullable MpsHessian hessian;
+  private @Nullable Sense statedSense;
   private boolean rowsBegun;
+  private boolean objectiveDue;
   private boolean senseDue;
   private boolean betweenMarkers;
 
@@ -33,6 +36,7 @@ final class MpsReader {
     this.layout = layout;
     draft = new Draft(lines);
     rows = new MpsRows(lines);
+    header = new MpsHeader(lines);
   }
 
   /**
@@ -52,27 +56,18 @@ final class MpsReader {
   }
 
   private ModelFile readFile() throws IOException {
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      List<String> words = Lines.words(line);
-      if (line.startsWith("*") || words.get(0).equals("*")) {
-        continue;
-      }
-      MpsSection opened = MpsSection.opening(words, line.startsWith(" "), rowsBegun);
-      if (section == MpsSection.ENDATA) {
-        throw lines.error("text after ENDATA: " + Lines.quote(words.get(0)));
-      } else if (opened != null) {
-        open(opened, words.subList(1, words.size()));
-      } else if (section == MpsSection.OBJSENSE || section == MpsSection.OBJNAME) {
-        readData(words);
-      } else if (words.size() == 1 && !line.startsWith(" ")) {
-        throw lines.error("unknown section " + Lines.quote(words.get(0)));
-      } else {
-        readData(withoutComment(layout.fields(line, lines)));
+    while (section != MpsSection.ENDATA) {
+      String line = lines.next();
+      if (line == null) {
+        throw lines.error("the file has no ENDATA; is it cut short?");
+      } else if (!isComment(line)) {
+        readLine(line);
+      } else if (!rowsBegun) {
+        header.read(line);
       }
     }
-    if (section != MpsSection.ENDATA) {
-      throw lines.error("the file has no ENDATA; is it cut short?");
-    }
+    Trailer.skip(lines, "ENDATA", MpsReader::isComment, MpsReader::continuesModel);
+    draft.sense = header.sense(statedSense);
     rows.addTo(draft);
     if (hessian != null) {
       hessian.addToObjective();
@@ -88,6 +83,48 @@ final class MpsReader {
       }
     }
     return draft.build();
+  }
+
+  private static boolean isComment(String line) {
+    return line.startsWith("*") || line.stripLeading().startsWith("* ") || line.strip().equals("*");
+  }
+
+  /** Some old files give their quadratic terms as a second model, after the first ENDATA. */
+  private static boolean continuesModel(String line) {
+    MpsSection opened = MpsSection.opening(Lines.words(line));
+    return opened != null && opened != MpsSection.NAME && opened != MpsSection.ENDATA;
+  }
+
+  private void readLine(String line) throws ModelFileException {
+    List<String> words = Lines.words(line);
+    boolean indented = line.startsWith(" ");
+    MpsSection opened = MpsSection.opening(words);
+    if (opened != null && !isName(opened, words, indented)) {
+      open(opened, words.subList(1, words.size()));
+    } else if (section == MpsSection.OBJSENSE || section == MpsSection.OBJNAME) {
+      readData(words);
+    } else if (words.size() == 1 && !indented) {
+      throw lines.error("unknown section " + Lines.quote(words.get(0)));
+    } else {
+      readData(withoutComment(layout.fields(line, lines)));
+    }
+  }
+
+  /** Whether what looks like a heading is data on a row, column or set of that name. */
+  private boolean isName(MpsSection keyword, List<String> words, boolean indented) {
+    if (section == MpsSection.OBJNAME && objectiveDue) {
+      return words.size() == 1 && (indented || keyword != MpsSection.ROWS);
+    } else if (!rowsBegun || words.size() == 1) {
+      return false;
+    } else if (keyword == MpsSection.NAME) {
+      return true;
+    }
+    boolean endsInNumber = Numbers.isNumber(words.get(words.size() - 1));
+    if (words.size() > 2) {
+      return indented || endsInNumber;
+    }
+    boolean inSides = section == MpsSection.RHS || section == MpsSection.RANGES;
+    return inSides && endsInNumber && rows.has(words.get(0));
   }
 
   /** From the third field on, a dollar sign that starts no known name starts a comment. */
@@ -108,9 +145,10 @@ final class MpsReader {
     section = opened;
     rowsBegun |= opened == MpsSection.ROWS;
     senseDue = opened == MpsSection.OBJSENSE;
+    objectiveDue = opened == MpsSection.OBJNAME;
     if (arguments.isEmpty() && opened == MpsSection.QCMATRIX) {
       throw lines.error("quadratic constraints are not supported");
-    } else if (!arguments.isEmpty() && (senseDue || opened == MpsSection.OBJNAME)) {
+    } else if (!arguments.isEmpty() && (senseDue || objectiveDue)) {
       readData(arguments);
     } else if (opened == MpsSection.QCMATRIX
         || (opened == MpsSection.QSECTION
@@ -120,17 +158,20 @@ final class MpsReader {
           "quadratic constraints are not supported (row " + Lines.quote(arguments.get(0)) + ")");
     } else if (Set.of(MpsSection.QUADOBJ, MpsSection.QMATRIX, MpsSection.QSECTION)
         .contains(opened)) {
-      if (hessian != null) {
+      if (hessian != null && !hessian.isEmpty()) {
         throw lines.error("a second section for the quadratic objective is ambiguous");
       }
-      hessian = new MpsHessian(opened, draft, lines);
+      hessian = new MpsHessian(opened, header, draft, lines);
     }
   }
 
   private void readData(List<String> fields) throws ModelFileException {
     switch (section) {
       case OBJSENSE -> readSense(String.join(" ", fields));
-      case OBJNAME -> rows.chooseObjective(String.join(" ", fields));
+      case OBJNAME -> {
+        rows.chooseObjective(String.join(" ", fields));
+        objectiveDue = false;
+      }
       case ROWS, LAZYCONS, USERCUTS -> {
         require(fields.size() == 2, "a row type and a name");
         rows.declare(fields.get(0), fields.get(1));
@@ -154,7 +195,7 @@ final class MpsReader {
     if (!senseDue || sense == null) {
       throw lines.error("expected one MIN or MAX after OBJSENSE, found " + Lines.quote(word));
     }
-    draft.sense = sense;
+    statedSense = sense;
     senseDue = false;
   }
 

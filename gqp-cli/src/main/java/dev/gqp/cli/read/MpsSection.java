@@ -36,14 +36,13 @@ enum MpsSection {
   }
 
   /**
-   * The section that this line opens, or null for a data line. Indentation is no guide in free MPS,
-   * so {@code RHS} is a heading and {@code RHS limit 4} is data.
+   * The section whose heading these words may be, or null. Indentation is no guide in free MPS, so
+   * {@code RHS} is a heading and {@code RHS limit 4} is data.
    */
-  static @Nullable MpsSection opening(List<String> words, boolean indented, boolean rowsBegun) {
+  static @Nullable MpsSection opening(List<String> words) {
     for (MpsSection section : ALL) {
       if (section.name().equalsIgnoreCase(words.get(0)) && words.size() - 1 <= section.arguments) {
-        boolean mayBeData = rowsBegun && words.size() > 2 && (indented || section == NAME);
-        return mayBeData ? null : section;
+        return section;
       }
     }
     return null;

@@ -4,9 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class MpsReaderTest {
   /** Six lines. */
@@ -22,6 +24,8 @@ class MpsReaderTest {
       textBlock =
           """
       QUADOBJ~ x x 2~ y x 3               | , 1 x*x, 3 x*y
+      RHS~RANGES~BOUNDS~SOS~QUADOBJ~QMATRIX~ x x 2 | , 1 x*x
+      BOUNDS~ UP bnd x 1e19               | ; x in 0..1e19
       quadobj~ x x 2                      | , 1 x*x
       QMATRIX~ x x 2~ y x 3~ x y 3        | , 1 x*x, 3 x*y
       QSECTION cost~ x y 3                | , 3 x*y
@@ -52,6 +56,9 @@ class MpsReaderTest {
     "OBJSENSE~MAX",
     "\uFEFFOBJSENSE~    MAX",
     "objsense~ max",
+    "*SENSE:Maximize~NAME m",
+    "NAME m~* sense: max",
+    "*SENSE:Minimize~OBJSENSE MAX",
     "NAME m~OBJSENSE~ MAXIMIZE"
   })
   void sense(String text) throws IOException {
@@ -71,6 +78,51 @@ class MpsReaderTest {
     assertEquals(
         "MIN; r: 1 x in " + limits,
         read("ROWS~ " + type + " r~COLUMNS~ x r 1~RHS~ b r 0.1~RANGES~ s r " + range + "~ENDATA"));
+  }
+
+  @Test
+  void aSenseCommentThatIsOverruledIsAWarning() throws IOException {
+    assertEquals(
+        List.of("m.mps:1: this comment says MAX, but OBJSENSE decides: MIN"),
+        Models.read("*SENSE:Maximize~OBJSENSE MIN~" + START + "ENDATA", "m.mps").warnings());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x y 3~ y x 3", "x y 3"})
+  void pyomoMayListBothTriangles(String entries) throws IOException {
+    assertEquals(
+        "MIN 1 x, 1 y, 1 x*x, 3 x*y",
+        read("* Source: Pyomo MPS Writer~" + START + "QUADOBJ~ x x 2~ " + entries + "~ENDATA"));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aKeywordMayBeAName(MpsSection keyword) throws IOException {
+    String row = "ROWS~ N z~ L @~COLUMNS~ @ z 1~ @ @ 2~RHS~ @ 4~RANGES~ @ 1~QUADOBJ~ @ @ 2~ENDATA";
+    String objective = "OBJNAME~ @~ROWS~ N z~ N @~COLUMNS~ x z 1 @ 2~ENDATA";
+    for (String name : List.of(keyword.name(), keyword.name().toLowerCase(Locale.ROOT))) {
+      String model = "MIN 1 @, 1 @*@; @: 2 @ in 3..4".replace("@", name);
+      assertEquals(model, read(row.replace("@", name)));
+      assertEquals(model, read(row.replace("~ ", "~").replace("@", name)));
+      assertEquals("MIN 2 x", read(objective.replace("@", name)));
+    }
+  }
+
+  @Test
+  void namesMayStartWithDigits() throws IOException {
+    assertEquals(
+        "MIN 3 1, 1 2x, 1 1*1; 2: 5 1 in ..4; 1 in ..; 2x in 0..7",
+        read(
+            "ROWS~ N 1~ L 2~COLUMNS~ 1 1 3 2 5~ 2x 1 1~BOUNDS~ FR b 1~ UP b 2x 7~RHS~ 2 4"
+                + "~QSECTION 1~ 1 1 2~ENDATA"));
+  }
+
+  @Test
+  void textAfterTheEndIsAWarning() throws IOException {
+    ModelFile file = Models.read(START + "ENDATA~* note~IMPORTANCES~x 2", "m.mps");
+    assertEquals("MIN 1 x, 1 y", Models.describe(file));
+    assertEquals(
+        List.of("m.mps:9: text after ENDATA is ignored, from 'IMPORTANCES' on"), file.warnings());
   }
 
   @Test
@@ -106,7 +158,7 @@ class MpsReaderTest {
       QUADOBJ~ x y 1~ y x 1~ENDATA        | 9 | both triangles
       QUADOBJ~ x y 1~ x y 1~ENDATA        | 9 | twice
       QMATRIX~ x y 1~ENDATA               | 8 | without its mirror
-      QUADOBJ~QMATRIX~ENDATA              | 8 | a second section
+      QUADOBJ~ x x 1~QMATRIX~ENDATA       | 9 | a second section
       QCMATRIX r~ x x 1~ENDATA            | 7 | quadratic constraints are not supported (row 'r')
       QSECTION r~ x x 1~ENDATA            | 7 | quadratic constraints
       SOS~ S1 s~ENDATA                    | 8 | SOS
@@ -125,6 +177,7 @@ class MpsReaderTest {
       OBJSENSE~ UP~ENDATA                 | 8 | MIN or MAX
       RHS                                 | 7 | no ENDATA
       ENDATA~QUADOBJ                      | 8 | text after ENDATA
+      ENDATA~NAME m~QSECTION cost~ x x 1  | 9 | part of a model
       """)
   void refusals(String text, int line, String cause) {
     Models.assertRefused(START + text, "m.mps", line, cause);
