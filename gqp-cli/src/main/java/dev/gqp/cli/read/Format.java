@@ -40,7 +40,8 @@ enum Format {
         && QplibReader.TYPE.matcher(openers.get(1)).matches()
         && Senses.of(openers.get(2)) != null) {
       return QPLIB;
-    } else if (Senses.of(openers.get(0)) != null) {
+    } else if (Senses.of(openers.get(0)) != null
+        || openers.get(0).matches("subject|such|s\\.?t\\.?")) {
       return LP;
     } else if (openers.get(0).matches("name|rows|objsense|objname")) {
       return MPS;

@@ -14,6 +14,9 @@ import java.math.MathContext;
  * product = name [ "^" 2 | "*" name ]
  * bracket = "[" sum "]" [ "/" number ]
  * </pre>
+ *
+ * <p>In a bracket, the star between two names may be left out. Elsewhere a sign is as likely to be
+ * what is missing.
  */
 final class LpExpressions {
 
@@ -59,6 +62,9 @@ final class LpExpressions {
       }
       factor = factor.multiply(Numbers.coefficient(digits, lines));
       lexer.advance();
+      if (place != Place.RIGHT_SIDE && !lexer.startsLine()) {
+        lexer.preferName();
+      }
       if (!continuesTerm(place) && !lexer.accept(Kind.TIMES)) {
         target.constant = target.constant.add(factor);
         return;
@@ -78,10 +84,7 @@ final class LpExpressions {
     int line = lines.number();
     String text = lexer.text();
     lexer.advance();
-    boolean alone =
-        place == Place.RIGHT_SIDE
-            ? lexer.startsLine() || lexer.kind() == Kind.LABEL
-            : lexer.atRelation();
+    boolean alone = place == Place.RIGHT_SIDE ? lexer.atStatementEnd() : lexer.atRelation();
     if (!alone || !target.isConstant()) {
       throw lines.error(line, "a coefficient must be finite, found " + Lines.quote(text));
     }
@@ -104,7 +107,8 @@ final class LpExpressions {
       }
       lexer.advance();
       target.add(column, column, factor);
-    } else if (lexer.accept(Kind.TIMES)) {
+    } else if (lexer.accept(Kind.TIMES)
+        || (place == Place.IN_BRACKET && lexer.kind() == Kind.NAME)) {
       target.add(column, readColumn(place), factor);
     } else {
       target.add(column, factor);
@@ -115,6 +119,7 @@ final class LpExpressions {
   }
 
   private int readColumn(Place place) throws IOException {
+    lexer.preferName();
     if (lexer.kind() != Kind.NAME) {
       throw lexer.expected("a variable");
     }

@@ -1,6 +1,7 @@
 package dev.gqp.cli.read;
 
 import java.io.IOException;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,8 +36,13 @@ final class LpLexer {
       Pattern.compile("((?:[^ :<>=\\[(]++|\\[[^ \\]]*+\\]|\\([^ )]*+\\))++) *+:");
   private static final Pattern USE_AS_VARIABLE = Pattern.compile("(?i)[<>=≤≥^*]|free$");
   private static final LpSection[] SECTIONS = LpSection.values();
+  private static final Set<LpSection> AFTER_OBJECTIVE =
+      Set.of(LpSection.CONSTRAINTS, LpSection.BOUNDS, LpSection.END);
+  private static final Set<Kind> BEFORE_LAST_NUMBER =
+      Set.of(Kind.AT_MOST, Kind.AT_LEAST, Kind.EQUAL, Kind.POWER, Kind.DIVIDE);
 
   private final Lines lines;
+  private final LpDialect dialect;
   private final Predicate<String> isVariable;
   private final Matcher number = NUMBER.matcher("");
   private String line = "";
@@ -50,8 +56,12 @@ final class LpLexer {
   private boolean attached;
   private int previousLine;
 
-  LpLexer(Lines lines, Predicate<String> isVariable) {
+  /** The kind of the latest token before this one that is not a sign. */
+  private Kind previousKind = Kind.END_OF_FILE;
+
+  LpLexer(Lines lines, LpDialect dialect, Predicate<String> isVariable) {
     this.lines = lines;
+    this.dialect = dialect;
     this.isVariable = isVariable;
   }
 
@@ -91,6 +101,22 @@ final class LpLexer {
 
   boolean atSectionEnd() {
     return kind == Kind.HEADING || kind == Kind.END_OF_FILE;
+  }
+
+  /** Whether the token cannot belong to the row before it. */
+  boolean atStatementEnd() {
+    return startsLine || kind == Kind.LABEL || kind == Kind.HEADING;
+  }
+
+  /** For a place where no number can stand: takes a word such as {@code 2x} whole, as a name. */
+  void preferName() throws ModelFileException {
+    if (kind == Kind.NUMBER && startsName(peek(0)) && !text.contains("-") && !text.contains("+")) {
+      int digits = text.length();
+      position -= digits;
+      scanName();
+      var evidence = new LpDialect.Evidence(lines.number(), text.substring(digits));
+      dialect.digitNames().putIfAbsent(text, evidence);
+    }
   }
 
   /** Passes the token if it is of this kind. */
@@ -142,9 +168,14 @@ final class LpLexer {
       skipBlanks();
     }
     attached = !startsLine && position == previousEnd;
-    if (!(startsLine && scanHeading()) && !((startsLine || kind == Kind.HEADING) && scanLabel())) {
+    Kind passed = atSign() ? previousKind : kind;
+    boolean mayBeHeading =
+        startsLine || (dialect.inlineHeadings() && (!attached || kind == Kind.HEADING));
+    if (!(mayBeHeading && scanHeading())
+        && !((startsLine || kind == Kind.HEADING) && scanLabel())) {
       scanToken();
     }
+    previousKind = passed;
   }
 
   private void skipBlanks() {
@@ -182,11 +213,16 @@ final class LpLexer {
     }
     String word = match.group("word");
     String rest = line.substring(match.end());
-    boolean indented = position > headingIndent;
+    boolean operandDue = atSign() || atRelation() || kind == Kind.TIMES || kind == Kind.OPEN;
+    if (!startsLine && word.contains(" ")) {
+      return !operandDue;
+    } else if (!startsLine && (operandDue || isVariable.test(word) || mayEndTerm(candidate))) {
+      return false;
+    }
+    boolean indented = startsLine && position > headingIndent;
     if (match.group("colon") != null) {
       return rest.isEmpty() && !indented;
     }
-    boolean operandDue = atSign() || atRelation() || kind == Kind.TIMES || kind == Kind.OPEN;
     if (USE_AS_VARIABLE.matcher(rest).lookingAt() || (operandDue && indented)) {
       return false;
     }
@@ -203,6 +239,19 @@ final class LpLexer {
           Lines.quote(word) + " is both a variable and a heading; indent it if it is the variable");
     }
     return !indented;
+  }
+
+  /** Whether a word in mid-line is likelier a new variable, as {@code gen} is in {@code 3 gen}. */
+  private boolean mayEndTerm(LpSection candidate) {
+    boolean inObjective = section == LpSection.OBJECTIVE;
+    boolean termOpen =
+        switch (kind) {
+          case NUMBER -> !BEFORE_LAST_NUMBER.contains(previousKind);
+          case LABEL -> true;
+          case HEADING -> inObjective;
+          default -> false;
+        };
+    return termOpen && !(inObjective && AFTER_OBJECTIVE.contains(candidate));
   }
 
   /** A row's name may hold more than a variable's, as in {@code c-1} or {@code 2nd}. */
@@ -228,7 +277,7 @@ final class LpLexer {
     switch (c) {
       case '+' -> take(Kind.PLUS, 1);
       case '-' -> take(Kind.MINUS, 1);
-      case '*' -> take(Kind.TIMES, 1);
+      case '*' -> take(peek(1) == '*' ? Kind.POWER : Kind.TIMES, peek(1) == '*' ? 2 : 1);
       case '^' -> take(Kind.POWER, 1);
       case '/' -> take(Kind.DIVIDE, 1);
       case '[' -> take(Kind.OPEN, 1);
@@ -245,13 +294,19 @@ final class LpLexer {
       case ',' ->
           throw lines.error("unexpected ','; write numbers with a decimal point and no commas");
       default -> {
-        if (number.reset(line).region(position, line.length()).lookingAt()) {
+        if (number.reset(line).region(position, line.length()).lookingAt() && !atDigitName()) {
           take(Kind.NUMBER, number.end() - position);
         } else {
           scanName();
         }
       }
     }
+  }
+
+  private boolean atDigitName() {
+    return !dialect.digitNames().isEmpty()
+        && startsName(peek(number.end() - position))
+        && dialect.digitNames().containsKey(line.substring(position, position + nameLength()));
   }
 
   private void take(Kind found, int length) {
@@ -261,7 +316,7 @@ final class LpLexer {
   }
 
   /** Between brackets of its own, a name may hold anything but a blank: {@code x[a-1,2]}. */
-  private void scanName() throws ModelFileException {
+  private int nameLength() {
     int length = 0;
     int depth = 0;
     for (char c = peek(0); c > ' '; c = peek(++length)) {
@@ -273,6 +328,11 @@ final class LpLexer {
         break;
       }
     }
+    return length;
+  }
+
+  private void scanName() throws ModelFileException {
+    int length = nameLength();
     if (length == 0) {
       throw lines.error(
           "unexpected character "
@@ -280,7 +340,7 @@ final class LpLexer {
               + " (U+%04X)".formatted((int) peek(0)));
     }
     take(Kind.NAME, length);
-    if (depth != 0 || text.startsWith("(")) {
+    if (!isBalanced(text) || text.startsWith("(")) {
       throw lines.error(
           Lines.quote(text)
               + " is not a name; parentheses do not group terms, and names hold no blanks");
@@ -297,6 +357,23 @@ final class LpLexer {
     position = end;
     Numbers.refuseNan(text, lines);
     kind = Numbers.isInfinity(text) ? Kind.INFINITY : Kind.NAME;
+  }
+
+  private static boolean isBalanced(String name) {
+    int depth = 0;
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
+      if (c == '(' || c == '[') {
+        depth++;
+      } else if (c == ')' || c == ']') {
+        depth--;
+      }
+    }
+    return depth == 0;
+  }
+
+  private static boolean startsName(char c) {
+    return Character.isLetter(c) || c == '_';
   }
 
   /** Typeset mathematics such as x² or x·y must not pass for a name. */

@@ -12,37 +12,84 @@ final class LpReader {
   private final Draft draft;
   private final LpLexer lexer;
   private final LpExpressions expressions;
+  private boolean hasObjective;
 
-  private LpReader(Lines lines) {
+  private LpReader(Lines lines, LpDialect dialect) {
     this.lines = lines;
     draft = new Draft(lines);
-    lexer = new LpLexer(lines, draft::hasColumn);
+    lexer = new LpLexer(lines, dialect, draft::hasColumn);
     expressions = new LpExpressions(lexer, lines, draft);
   }
 
+  /**
+   * In mid-line, words such as {@code bin} are names, unless the file cannot be read so. If both
+   * readings fail, the one that got further has the error that matters.
+   */
   static ModelFile read(Source source) throws IOException {
-    try (Lines lines = source.lines()) {
-      return new LpReader(lines).readFile();
+    try {
+      return read(source, new LpDialect(false));
+    } catch (ModelFileException usual) {
+      try {
+        return read(source, new LpDialect(true));
+      } catch (ModelFileException inline) {
+        throw usual.line() > 0 && inline.line() >= usual.line() ? inline : usual;
+      }
     }
   }
 
-  private ModelFile readFile() throws IOException {
-    lexer.advance();
-    readObjective();
-    while (lexer.kind() == Kind.HEADING && lexer.section() != LpSection.END) {
-      LpSection section = lexer.section();
-      int line = lines.number();
-      lexer.advance();
-      while (!lexer.atSectionEnd()) {
-        readStatement(section, line);
+  /** A name such as {@code 2x} may have been taken for a multiple before it showed itself. */
+  private static ModelFile read(Source source, LpDialect dialect) throws IOException {
+    while (true) {
+      int known = dialect.digitNames().size();
+      try (Lines lines = source.lines()) {
+        Draft draft = new LpReader(lines, dialect).readFile();
+        if (dialect.digitNames().size() == known) {
+          dialect.checkDigitNames(draft, lines);
+          return draft.build();
+        }
       }
     }
-    if (!lexer.accept(Kind.HEADING)) {
-      throw lines.error("the file has no End; is it cut short?");
-    } else if (lexer.kind() != Kind.END_OF_FILE) {
-      throw lines.error("text after End: " + Lines.quote(lexer.text()));
+  }
+
+  private Draft readFile() throws IOException {
+    lexer.advance();
+    if (lexer.kind() != Kind.HEADING
+        || (lexer.section() != LpSection.OBJECTIVE && lexer.section() != LpSection.CONSTRAINTS)) {
+      throw lexer.expected("Minimize or Maximize");
     }
-    return draft.build();
+    while (lexer.kind() == Kind.HEADING && lexer.section() != LpSection.END) {
+      readSection(lexer.section());
+    }
+    if (lexer.kind() != Kind.HEADING) {
+      throw lines.error("the file has no End; is it cut short?");
+    } else if (!lexer.restOfLineIs("")) {
+      throw lines.error("text after End, on the same line");
+    } else if (!hasObjective) {
+      lines.warn(0, "there is no objective, so every feasible point is optimal");
+    }
+    Trailer.skip(
+        lines,
+        "End",
+        line -> withoutComment(line).isEmpty(),
+        line -> LpSection.isHeading(withoutComment(line)));
+    return draft;
+  }
+
+  private static String withoutComment(String line) {
+    int comment = line.indexOf('\\');
+    return (comment < 0 ? line : line.substring(0, comment)).strip();
+  }
+
+  private void readSection(LpSection section) throws IOException {
+    if (section == LpSection.OBJECTIVE && !hasObjective) {
+      readObjective();
+      return;
+    }
+    int line = lines.number();
+    lexer.advance();
+    while (!lexer.atSectionEnd()) {
+      readStatement(section, line);
+    }
   }
 
   /** Some writers emit every heading, so an unsupported section is refused only if it has text. */
@@ -67,9 +114,7 @@ final class LpReader {
   }
 
   private void readObjective() throws IOException {
-    if (lexer.kind() != Kind.HEADING || lexer.section() != LpSection.OBJECTIVE) {
-      throw lexer.expected("Minimize or Maximize");
-    }
+    hasObjective = true;
     draft.sense = Objects.requireNonNull(Senses.of(lexer.text()));
     if (lexer.restOfLineIs("multi-objectives")) {
       throw lines.error("multiple objectives are not supported");
@@ -118,7 +163,7 @@ final class LpReader {
       limit(row, second, last.constant.subtract(right.constant));
     }
     draft.rows.add(row);
-    if (!lexer.startsLine() && lexer.kind() != Kind.LABEL) {
+    if (!lexer.atStatementEnd()) {
       throw lexer.expected("the end of the row");
     }
   }
@@ -147,6 +192,7 @@ final class LpReader {
   /** {@code [number relation] name [relation number]}, or {@code name free}. */
   private void readBound() throws IOException {
     int line = lines.number();
+    lexer.preferName();
     if (lexer.kind() != Kind.NAME) {
       double value = readBoundValue();
       Kind relation = readRelation();
@@ -197,6 +243,7 @@ final class LpReader {
   }
 
   private Draft.Column readVariable() throws IOException {
+    lexer.preferName();
     if (lexer.kind() != Kind.NAME) {
       throw lexer.expected("a variable");
     }

@@ -1,5 +1,6 @@
 package dev.gqp.cli.read;
 
+import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /** The section headings of an LP file. Where one is a prefix of another, the longer comes first. */
@@ -21,5 +22,10 @@ enum LpSection {
 
   LpSection(String words) {
     heading = Pattern.compile("(?i)(?<word>" + words + ")(?: *+(?<colon>:)|(?= |$)) *+");
+  }
+
+  /** Whether the text is a heading and nothing else. */
+  static boolean isHeading(String text) {
+    return Arrays.stream(values()).anyMatch(section -> section.heading.matcher(text).matches());
   }
 }

@@ -25,6 +25,9 @@ class LpReaderTest {
       2 * x                     | 2 x
       [ x^2 ]/2.0               | 0.5 x*x
       [ x^2 ]/4                 | 0.25 x*x
+      x**2                      | 1 x*x
+      [ 2 x y - y y ] / 2       | 1 x*y, -0.5 y*y
+      1a + 2 1a + [ 1a * 2_b ]  | 3 1a, 1 1a*2_b
       x^2.0                     | 1 x*x
       - [ x^2 + y^2 ]/2         | -0.5 x*x, -0.5 y*y
       0.5 [ x^2 ]               | 0.5 x*x
@@ -90,6 +93,7 @@ class LpReaderTest {
       Bounds~ -1e30 <= x <= +Infinity | x in ..
       Bounds~ 4 >= x               | x in 0..4
       Bounds~ 4 >= x >= 1          | x in 1..4
+      Bounds~ -1e19 <= x <= 1e19   | x in -1e19..1e19
       Bounds~ x = 2                | x in 2..2
       Bounds~ x <= -1              | x in ..-1
       Bounds~ x <= -1~ x >= 0      | x in 0..-1
@@ -125,7 +129,13 @@ class LpReaderTest {
       Dear reader~ hello                        | 1 | expected Minimize or Maximize
       min~ x~st~ x <= 1                         | 4 | no End
       min~ x~st~ x <=                           | 4 | no End
-      min~ x~end~ y                             | 4 | text after End
+      min~ x~end y                              | 3 | text after End
+      min~ x~end~Bounds~ x <= 1                 | 4 | part of a model
+      min~ x~general~end~ x~end                 | 6 | part of a model
+      min x st r: x >= 1                        | 1 | no End
+      min x st r: x >= 1 semi x end             | 1 | semi-continuous
+      min~ 2x + x~bounds~ 2x <= 4~end           | 4 | may be a multiple of the variable 'x'
+      min~ [ x y z ]~end                        | 2 | found 'z'
       min~ x~st~ q: [ x^2 ] <= 1~end            | 4 | quadratic constraints are not supported (row 'q')
       min~ x~SOS~ s: S1:: x:1~end               | 3 | SOS
       min~ x~Semi-Continuous~ x~end             | 3 | semi-continuous
@@ -159,6 +169,36 @@ class LpReaderTest {
       """)
   void refusals(String text, int line, String cause) {
     Models.assertRefused(text, "m.lp", line, cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Minimize obj: x Subject To r: x >= 1 End     | MIN 1 x; r: 1 x in 1..
+      max x + 5 st - x >= -inf s: x <= 2 end       | MAX 1 x, 5; s: 1 x in ..2
+      min [ x^2 ]/2 s.t. Bounds x free Gen x End   | MIN 0.5 x*x; int x in ..
+      min gen + 3 bin st r: 2 int >= -1 end        | MIN 1 gen, 3 bin; r: 2 int in -1..
+      min x + y Subject To x >= 1 General x Binary y~End | MIN 1 x, 1 y; c1: 1 x in 1..; int x in 0..; int y in 0..1
+      Subject To~ r: x >= 1~End                    | MIN; r: 1 x in 1..
+      st~ r: x >= 1~max~ x~end                     | MAX 1 x; r: 1 x in 1..
+      min~ obj:~st~ r: x >= 1~bounds~gen~bin~end   | MIN; r: 1 x in 1..
+      min~ 1a + 2b + 3c~bounds~ 1a <= 4~gen~ 2b~end | MIN 1 1a, 1 2b, 3 c; 1a in 0..4; int 2b in 0..
+      min~ x~end~Solved on Monday.                 | MIN 1 x
+      """)
+  void layouts(String text, String model) throws IOException {
+    assertEquals(model, Models.describe(Models.read(text, "m")));
+  }
+
+  @Test
+  void libertiesWithTheFormatAreWarnings() throws IOException {
+    assertEquals(
+        List.of(
+            "m.lp: there is no objective, so every feasible point is optimal",
+            "m.lp:4: text after End is ignored, from 'Regards' on",
+            "m.lp:2: '1a' is read as a name throughout, not a multiple of 'a'"),
+        Models.read("st~ 2 1a >= 1~end~Regards", "m.lp").warnings());
   }
 
   @Test
