@@ -69,6 +69,20 @@ class CommandLineTest {
   }
 
   @Test
+  void bothCommandsTakeTheQplibConvention() throws IOException {
+    String model = "src/test/resources/formats/symmetric-convention.qplib";
+    assertTrue(run("solve", model).err().contains("give --qplib-convention"));
+
+    Run given = run("solve", "--json", "--no-progress", "--qplib-convention=symmetric", model);
+    assertEquals(-2, given.json(0).get("objective").getAsDouble(), 1e-6);
+    assertEquals("", given.err());
+
+    Path csv = folder.resolve("runs.csv");
+    run("compare", "--solvers=gqp", "--qplib-convention=symmetric", "--csv=" + csv, model);
+    assertTrue(Files.readString(csv).contains(",gqp,OPTIMAL,solved,-2,"), Files.readString(csv));
+  }
+
+  @Test
   void anUnreadableFileDoesNotStopTheRest() {
     Run run = run("solve", "--json", "--strategy", "plain", "no//such.lp", EXAMPLE);
     assertEquals(2, run.code());
@@ -144,6 +158,7 @@ class CommandLineTest {
       solve --threads 0 M           | whole number
       solve --strategy quick M      | PLAIN
       solve --encoding klingon M    | not a known encoding
+      solve --qplib-convention x M  | SYMMETRIC
       solve --solution M M          | one of the models
       solve --solution none/s M     | folder does not exist
       solve --solution s M M        | one model

@@ -129,11 +129,16 @@ public final class CompareCommand implements Callable<Integer> {
     }
     Charset encoding = shared.encoding();
     try {
-      ModelFile model = ModelFiles.read(file, encoding);
+      ModelFile model = ModelFiles.read(file, encoding, shared.convention());
       model
           .warnings()
           .forEach(text -> command().getErr().println("warning: " + Text.printable(text)));
-      var job = new Worker.Job(file.toString(), encoding == null ? null : encoding.name(), terms);
+      var job =
+          new Worker.Job(
+              file.toString(),
+              encoding == null ? null : encoding.name(),
+              shared.convention(),
+              terms);
       return Judge.judge(Program.of(model), instance, terms, field.solve(job));
     } catch (ModelFileException e) {
       complain(String.valueOf(e.getMessage()));

@@ -6,6 +6,7 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.gqp.cli.read.ModelFile;
 import dev.gqp.cli.read.ModelFiles;
+import dev.gqp.cli.read.QplibConvention;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -31,7 +32,8 @@ final class Worker {
   static final Gson GSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
 
   /** A model to solve. */
-  record Job(String file, @Nullable String encoding, Terms terms) {}
+  record Job(
+      String file, @Nullable String encoding, @Nullable QplibConvention convention, Terms terms) {}
 
   private Worker() {}
 
@@ -57,7 +59,7 @@ final class Worker {
           warmUp.accept(job.terms());
         }
         Charset encoding = job.encoding() == null ? null : Charset.forName(job.encoding());
-        ModelFile model = ModelFiles.read(Path.of(job.file()), encoding);
+        ModelFile model = ModelFiles.read(Path.of(job.file()), encoding, job.convention());
         System.gc();
         out.println("\n" + STARTED);
         start = System.nanoTime();

@@ -14,11 +14,11 @@ enum Format {
 
   private static final String COMMENT_MARKS = "\\*!%#";
 
-  ModelFile read(Source source) throws IOException {
+  ModelFile read(Source source, @Nullable QplibConvention convention) throws IOException {
     return switch (this) {
       case LP -> LpReader.read(source);
       case MPS -> MpsReader.read(source);
-      case QPLIB -> QplibReader.read(source);
+      case QPLIB -> QplibReader.read(source, convention);
     };
   }
 

@@ -23,16 +23,26 @@ public final class ModelFiles {
 
   /** Reads a file in the given encoding, or in the detected one if that is null. */
   public static ModelFile read(Path file, @Nullable Charset encoding) throws ModelFileException {
+    return read(file, encoding, null);
+  }
+
+  /**
+   * Reads a file, in the given convention if it is a QPLIB file. Null stands for the library's,
+   * with a warning where the file may mean the other.
+   */
+  public static ModelFile read(
+      Path file, @Nullable Charset encoding, @Nullable QplibConvention convention)
+      throws ModelFileException {
     String name = file.toString();
     if (Files.isDirectory(file)) {
       throw new ModelFileException(name, 0, "is a folder, not a model file");
     }
     try {
       if (Files.isRegularFile(file)) {
-        return parse(file, name, encoding);
+        return parse(file, name, encoding, convention);
       }
       try (InputStream pipe = Files.newInputStream(file)) {
-        return read(pipe, name, encoding);
+        return read(pipe, name, encoding, convention);
       }
     } catch (IOException e) {
       throw explain(name, e);
@@ -42,13 +52,23 @@ public final class ModelFiles {
   /** Reads a stream to its end, through a temporary file. Messages call it {@code name}. */
   public static ModelFile read(InputStream stream, String name, @Nullable Charset encoding)
       throws ModelFileException {
+    return read(stream, name, encoding, null);
+  }
+
+  /** Reads a stream as {@link #read(Path, Charset, QplibConvention)} reads a file. */
+  public static ModelFile read(
+      InputStream stream,
+      String name,
+      @Nullable Charset encoding,
+      @Nullable QplibConvention convention)
+      throws ModelFileException {
     try {
       Path copy = Files.createTempFile("gqp", ".model");
       try {
         try (OutputStream out = Files.newOutputStream(copy)) {
           new SizeLimitedStream(stream, name).transferTo(out);
         }
-        return parse(copy, name, encoding);
+        return parse(copy, name, encoding, convention);
       } finally {
         Files.deleteIfExists(copy);
       }
@@ -62,11 +82,12 @@ public final class ModelFiles {
     return Format.ofName(file.toString()) != null;
   }
 
-  private static ModelFile parse(Path file, String name, @Nullable Charset encoding)
+  private static ModelFile parse(
+      Path file, String name, @Nullable Charset encoding, @Nullable QplibConvention convention)
       throws IOException {
     try {
       Source source = Source.inspect(file, name, encoding);
-      return Format.of(source).read(source);
+      return Format.of(source).read(source, convention);
     } catch (OutOfMemoryError e) {
       // All that the reader allocated is unreachable by now.
       throw new ModelFileException(

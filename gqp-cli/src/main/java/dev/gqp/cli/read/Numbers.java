@@ -15,7 +15,11 @@ final class Numbers {
   private Numbers() {}
 
   static boolean isNumber(String text) {
-    return DECIMAL.matcher(text).matches() || isInfinity(text);
+    return isDecimal(text) || isInfinity(text);
+  }
+
+  static boolean isDecimal(String text) {
+    return DECIMAL.matcher(text).matches();
   }
 
   static boolean isInfinity(String text) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Optimisation.Sense;
@@ -17,12 +18,17 @@ import org.ojalgo.optimisation.Optimisation.Sense;
  * The format of the QPLIB library: blocks of numbers in a fixed order, of which the three-letter
  * problem type says which are present.
  *
- * <p>An objective entry {@code i j v} adds ½·v·xᵢ·xⱼ, off the diagonal too: the library's files
- * hold a lower triangular Q, not one triangle of a symmetric Q as QUADOBJ does.
+ * <p>The library's files hold a lower triangular Q, while other writers give one triangle of a
+ * symmetric Q. Nothing in the format says which: see {@link QplibConvention}.
  */
 final class QplibReader {
   /** The letters for the objective, the variables and the constraints. */
   static final Pattern TYPE = Pattern.compile("(?i)[LDCQ][CBMIG][NBLDCQ]");
+
+  private static final Pattern LIBRARY_NAME = Pattern.compile("(?i)QPLIB_\\d{4,5}");
+
+  /** Numbers and then a comment, perhaps with no blank between. */
+  private static final Pattern ATTACHED_COMMENT = Pattern.compile("([ \\d.eEdD+-]++)[#!]");
 
   private static final int INTEGER = 1;
   private static final int BINARY = 2;
@@ -46,20 +52,23 @@ final class QplibReader {
   }
 
   private final Lines lines;
+  private final @Nullable QplibConvention convention;
   private final Draft draft;
   private final Map<Integer, Map<Integer, BigDecimal>> rowTerms = new HashMap<>();
+  private boolean libraryName;
   private int variables;
   private int rows;
   private double infinity;
 
-  private QplibReader(Lines lines) {
+  private QplibReader(Lines lines, @Nullable QplibConvention convention) {
     this.lines = lines;
+    this.convention = convention;
     draft = new Draft(lines);
   }
 
-  static ModelFile read(Source source) throws IOException {
+  static ModelFile read(Source source, @Nullable QplibConvention convention) throws IOException {
     try (Lines lines = source.lines()) {
-      return new QplibReader(lines).readFile();
+      return new QplibReader(lines, convention).readFile();
     }
   }
 
@@ -122,7 +131,7 @@ final class QplibReader {
 
   /** Reads name, type and sense, and returns the type. */
   private String readHeader() throws IOException {
-    readWord("the problem's name");
+    libraryName = LIBRARY_NAME.matcher(readWord("the problem's name")).matches();
     String type = readWord("the problem type").toUpperCase(Locale.ROOT);
     if (!TYPE.matcher(type).matches()) {
       throw lines.error("expected a problem type such as QCL, found " + Lines.quote(type));
@@ -140,12 +149,23 @@ final class QplibReader {
 
   private void readQuadraticTerms() throws IOException {
     Set<Polynomial.Pair> seen = new HashSet<>();
+    boolean settled = convention != null;
     for (int k = readCount("the number of quadratic terms"); k > 0; k--) {
       List<String> words = readWords(3, "a quadratic term: two variables and a number");
       int i = index(words.get(0), variables);
       int j = index(words.get(1), variables);
       requireNew(seen.add(new Polynomial.Pair(Math.min(i, j), Math.max(i, j))));
-      draft.objective.add(i, j, Numbers.coefficient(words.get(2), lines).multiply(Numbers.HALF));
+      BigDecimal value = Numbers.coefficient(words.get(2), lines);
+      boolean mirrored = i != j && convention == QplibConvention.SYMMETRIC;
+      draft.objective.add(i, j, mirrored ? value : value.multiply(Numbers.HALF));
+      // Only the library's own files are beyond doubt, and they have no entry above the diagonal.
+      if (!settled && value.signum() != 0 && (i < j || (i > j && !libraryName))) {
+        lines.warn(
+            "an off-diagonal entry v is read as v/2 times its product, as in the QPLIB library,"
+                + " but CUTEst and GALAHAD mean v times it;"
+                + " give --qplib-convention library or symmetric");
+        settled = true;
+      }
     }
   }
 
@@ -185,7 +205,7 @@ final class QplibReader {
   private Map<Integer, String> readNames(int size, String what) throws IOException {
     Map<Integer, String> names = new HashMap<>();
     for (int k = readCount("the number of " + what); k > 0; k--) {
-      List<String> words = readWords(2, "an index and a name");
+      List<String> words = requireWords(nextLine(), 2, "an index and a name");
       requireNew(names.put(index(words.get(0), size), words.get(1)) == null);
     }
     return names;
@@ -193,12 +213,12 @@ final class QplibReader {
 
   /** A file without constraints may still say that it names none. */
   private void readEnd(boolean hasRows) throws IOException {
-    List<String> words = nextWords();
-    if (!hasRows && words != null && words.get(0).equals("0")) {
-      words = nextWords();
+    String line = nextLine();
+    if (!hasRows && line != null && Lines.words(withoutAttachedComment(line)).get(0).equals("0")) {
+      line = nextLine();
     }
-    if (words != null) {
-      throw lines.error("text after the last block: " + Lines.quote(words.get(0)));
+    if (line != null) {
+      throw lines.error("text after the last block: " + Lines.quote(line.strip()));
     }
   }
 
@@ -248,25 +268,38 @@ final class QplibReader {
     return readWords(1, what).get(0);
   }
 
-  /** Further words on a line are a comment, but a further number means that a count is wrong. */
   private List<String> readWords(int count, String what) throws IOException {
-    List<String> words = nextWords();
-    if (words == null) {
+    String line = nextLine();
+    return requireWords(line == null ? null : withoutAttachedComment(line), count, what);
+  }
+
+  /**
+   * Further words on a line are a comment, "infinity" among them, but further digits mean that a
+   * count is wrong.
+   */
+  private List<String> requireWords(@Nullable String line, int count, String what)
+      throws ModelFileException {
+    if (line == null) {
       throw lines.error("expected " + what + ", but the file stops; is it cut short?");
     }
+    List<String> words = Lines.words(line);
     boolean numeric = Numbers.isNumber(words.get(0));
     if (words.size() < count
-        || (numeric && words.size() > count && Numbers.isNumber(words.get(count)))) {
+        || (numeric && words.size() > count && Numbers.isDecimal(words.get(count)))) {
       throw lines.error("expected " + what + ", found " + Lines.quote(String.join(" ", words)));
     }
     return words;
   }
 
-  private @Nullable List<String> nextWords() throws IOException {
+  private static String withoutAttachedComment(String line) {
+    Matcher match = ATTACHED_COMMENT.matcher(line);
+    return match.lookingAt() ? match.group(1) : line;
+  }
+
+  private @Nullable String nextLine() throws IOException {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      List<String> words = Lines.words(line);
-      if ("!%#".indexOf(words.get(0).charAt(0)) < 0) {
-        return words;
+      if ("!%#".indexOf(line.stripLeading().charAt(0)) < 0) {
+        return line;
       }
     }
     return null;

@@ -131,8 +131,8 @@ public final class SolveCommand implements Callable<Integer> {
     try {
       ModelFile model =
           file.equals(STANDARD_INPUT)
-              ? ModelFiles.read(System.in, "<stdin>", shared.encoding())
-              : ModelFiles.read(Path.of(file), shared.encoding());
+              ? ModelFiles.read(System.in, "<stdin>", shared.encoding(), shared.convention())
+              : ModelFiles.read(Path.of(file), shared.encoding(), shared.convention());
       model.warnings().forEach(text -> err().println("warning: " + Text.printable(text)));
       try (var interruption = new Interruption()) {
         Report report = FileSolver.solve(model, settings(interruption));

@@ -1,5 +1,6 @@
 package dev.gqp.cli.text;
 
+import dev.gqp.cli.read.QplibConvention;
 import dev.gqp.ojalgo.Settings;
 import java.nio.charset.Charset;
 import java.time.Duration;
@@ -29,6 +30,13 @@ public final class SharedOptions {
       description = "The files' encoding, such as IBM850. Default: detected.")
   private @Nullable Charset encoding;
 
+  @Option(
+      names = "--qplib-convention",
+      paramLabel = "NAME",
+      description =
+          "What a QPLIB entry 'i j v' off the diagonal adds: library for v/2 xi xj, or symmetric (CUTEst) for v xi xj. Default: library, with a warning if in doubt.")
+  private @Nullable QplibConvention convention;
+
   /** The relative gap. */
   public double gap() {
     return gap;
@@ -37,6 +45,11 @@ public final class SharedOptions {
   /** The files' encoding, or null to detect it. */
   public @Nullable Charset encoding() {
     return encoding;
+  }
+
+  /** The convention of QPLIB files, or null if none is given. */
+  public @Nullable QplibConvention convention() {
+    return convention;
   }
 
   /** A finite number that is at least 0. */

@@ -1,7 +1,9 @@
 package dev.gqp.cli.read;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +21,41 @@ class QplibReaderTest {
       """)
   void theTypeDecidesWhichBlocksArePresent(String text, String model) throws IOException {
     assertEquals(model, Models.describe(Models.read("name~" + text, "m")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "QPLIB_0018, 2 1 6, , 3 x1*x2, false",
+    "QPLIB_0018, 1 2 6, , 3 x1*x2, true",
+    "mine, 2 1 6, , 3 x1*x2, true",
+    "mine, 1 1 6, , 3 x1*x1, false",
+    "mine, 1 2 6, LIBRARY, 3 x1*x2, false",
+    "mine, 1 2 6, SYMMETRIC, 6 x1*x2, false",
+    "QPLIB_0018, 2 1 6, SYMMETRIC, 6 x1*x2, false",
+    "mine, 1 1 6, SYMMETRIC, 3 x1*x1, false"
+  })
+  void theConventionIsGivenOrDoubted(
+      String name, String entry, QplibConvention convention, String term, boolean doubted)
+      throws IOException {
+    String text = name + "~QCB~minimize~2~1~" + entry + "~0~0~0~1e20~0~0~1e20~0~0~0~0~0~0";
+    var stream = new ByteArrayInputStream(text.replace('~', '\n').getBytes(UTF_8));
+    ModelFile file = ModelFiles.read(stream, "m", null, convention);
+    assertEquals("MIN " + term, Models.describe(file));
+    assertEquals(doubted, file.warnings().toString().contains("m:6: an off-diagonal entry"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1e20 infinity, 1e19",
+    "1e20 inf is this large, 1e19",
+    "1e20# infinity, 1e19",
+    "1.0E+19 ! 10 to the 19, ''"
+  })
+  void theFileStatesItsInfinityWithAnyComment(String infinity, String upper) throws IOException {
+    String text = "n~LCB~minimize~1~1~0~0~" + infinity + "~0~0~1e19~0~0~0~0~0~1~1 2#a";
+    assertEquals(
+        "MIN 1 2#a" + (upper.isEmpty() ? "" : "; 2#a in 0.." + upper),
+        Models.describe(Models.read(text, "m")));
   }
 
   @Test
