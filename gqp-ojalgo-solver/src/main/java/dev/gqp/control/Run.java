@@ -16,6 +16,10 @@ public final class Run {
     this.request = request;
   }
 
+  public Supervisor supervisor() {
+    return request.supervisor();
+  }
+
   public LpSession openSession() {
     return request.sessions().get();
   }

@@ -36,6 +36,10 @@ final class Dive {
         effort.run().countFace();
         expansion = explorer.expand(node, proved -> raise(proved, onBound));
       }
+      if (effort.run().supervisor() instanceof Auditor auditor) {
+        double rest = expansion.leafBound();
+        expansion = new Expansion(auditor.onStep(node, expansion.children(), rest), rest);
+      }
       stack.pop();
       leafBound = Math.min(leafBound, expansion.leafBound());
       for (int k = expansion.children().size() - 1; k >= 0; k--) {

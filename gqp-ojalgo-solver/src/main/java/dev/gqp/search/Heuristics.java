@@ -25,11 +25,13 @@ final class Heuristics implements AutoCloseable {
   private long spent;
   private int fruitless;
   private final boolean cheap;
+  private final boolean off;
 
   Heuristics(Context context, long seed, Effort effort) {
     this.context = context;
     this.effort = effort;
-    cheap = LinearSolver.prefersDense(context.problem());
+    off = context.run().supervisor() instanceof Auditor;
+    cheap = !off && LinearSolver.prefersDense(context.problem());
     search = new LocalSearch(context.problem(), context.columns(), seed, effort);
   }
 
@@ -74,6 +76,9 @@ final class Heuristics implements AutoCloseable {
   }
 
   void descend(double[] start) {
+    if (off) {
+      return;
+    }
     Incumbent incumbent = context.incumbent();
     long before = effort.spent();
     double cutoff = context.cutoff();

@@ -15,6 +15,7 @@ public final class Incumbent {
   private volatile double @Nullable [] point;
   private volatile double @Nullable [] ray;
   private double @Nullable [] rayAwaitingPoint;
+  private boolean planted;
 
   /** Calls {@code onImprovement} after each better point, without holding a lock. */
   public Incumbent(Problem problem, Runnable onImprovement) {
@@ -42,6 +43,12 @@ public final class Incumbent {
     return Math.max(0, granularity * (1 - Tolerances.SMALL) - Tolerances.CERTAIN * Math.abs(value));
   }
 
+  /** For an {@link Auditor}: takes a value without a point, a whole step or more off, for good. */
+  synchronized void plant(double optimum, double worse) {
+    value = Math.max(worse, optimum + granularity);
+    planted = true;
+  }
+
   /** Keeps a point if it is feasible and better. Returns whether it is feasible. */
   public boolean offer(double[] candidate) {
     return offer(candidate, 0);
@@ -55,7 +62,7 @@ public final class Incumbent {
     }
     boolean better;
     synchronized (this) {
-      if (ray != null || objective >= value + allowance) {
+      if (planted || ray != null || objective >= value + allowance) {
         return true;
       }
       better = objective < value - Tolerances.ROUNDING * Math.abs(objective);

@@ -73,7 +73,9 @@ public final class Search {
    * Finds the ranges of the variables, a first bound and, by descent from a start, a first point.
    */
   public void prepare(double[] start, boolean given, Method method, Effort effort) {
-    if (given) {
+    if (given && run.supervisor() instanceof Auditor auditor) {
+      incumbent.plant(problem.objective(start), auditor.onSearch(problem, start));
+    } else if (given) {
       incumbent.offer(start);
     }
     Propagation propagation = new Propagation(problem, columns, effort);
