@@ -37,6 +37,10 @@ public final class Oracle {
   }
 
   public static Truth solve(Program program) {
+    return Enumeration.suits(program) ? Enumeration.solve(program) : byActiveSets(program);
+  }
+
+  static Truth byActiveSets(Program program) {
     return new Oracle(program).truth();
   }
 
@@ -161,7 +165,7 @@ public final class Oracle {
     return Arrays.stream(point).mapToDouble(x -> x.constant().doubleValue()).toArray();
   }
 
-  private static long whole(@Nullable BigDecimal limit, RoundingMode inward) {
+  static long whole(@Nullable BigDecimal limit, RoundingMode inward) {
     return Objects.requireNonNull(limit, "An integer variable needs both limits")
         .setScale(0, inward)
         .longValueExact();
