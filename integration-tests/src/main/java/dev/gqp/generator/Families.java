@@ -149,6 +149,33 @@ final class Families {
     return integers(general(dice, n), dice.between(1, (n + 1) / 2));
   }
 
+  /** Penalties on whole or mixed variables: squares of linear forms that should meet targets. */
+  static Draft convexInteger(Dice dice, int n) {
+    Draft draft =
+        dice.chance(0.5)
+            ? new Draft(n, UNIT)
+            : new Region(dice, n).box().rows(dice.between(0, 2)).draft();
+    double weight = dice.oneOf(1, 10);
+    for (int k = dice.between(1, n); k > 0; k--) {
+      double[] form = dice.sparse(n, n + 1, 9);
+      draft.product(form, form, weight);
+      draft.costs(Region.combine(-2 * weight * dice.between(-9, 9), form, 0, form));
+    }
+    return integers(dice.costs(draft, 9), dice.chance(0.7) ? n : (n + 1) / 2);
+  }
+
+  /** Binaries with few products each, so that enumeration prunes, and perhaps a count or budget. */
+  static Draft manyBinaries(Dice dice, int n) {
+    Draft draft = integers(dice.costs(new Draft(n, UNIT), 20), n);
+    for (int k = dice.between(2, 4) * n; k > 0; k--) {
+      draft.product(dice.between(0, n - 1), dice.between(0, n - 1), dice.between(-20, 20));
+    }
+    if (dice.chance(0.5)) {
+      knapsack(dice, draft, 0, n);
+    }
+    return dice.chance(0.3) ? draft.total(Range.exactly(dice.between(3, n / 4))) : draft;
+  }
+
   /** Bounded integers beside open variables, and an equality that whole numbers may miss. */
   static Draft mixedOpen(Dice dice, int n) {
     int whole = dice.between(1, (n + 1) / 2);
@@ -164,7 +191,7 @@ final class Families {
     return new Region(dice, n).box().rows(n / 2 + dice.between(0, 2)).draft();
   }
 
-  private static Draft integers(Draft draft, int count) {
+  static Draft integers(Draft draft, int count) {
     for (int j = 0; j < count; j++) {
       draft.integer(j);
     }

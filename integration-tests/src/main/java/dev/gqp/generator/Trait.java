@@ -1,9 +1,24 @@
 package dev.gqp.generator;
 
+import dev.gqp.generator.Rewriting.Step;
 import dev.gqp.program.Program;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** The kinds of random program. A trait and a seed always give the same one. */
 public enum Trait {
+  // These strain double precision.
+  CHAINED_ROWS(4),
+  NEARLY_PARALLEL(3),
+  BIG_M(5),
+  COMPLEMENTARITY(5),
+  HUGE_BOUNDS(3),
+  HUGE_INTEGERS(3),
+  ROUNDED_DATA(4),
+  CHAINED_BINARIES(30),
+  // These do not.
+  MANY_BINARIES(30),
+  CONVEX_INTEGER(5),
   DEGENERATE(4),
   DUPLICATE_ROWS(5),
   DEPENDENT_ROWS(5),
@@ -35,6 +50,8 @@ public enum Trait {
   INTEGER(5),
   MIXED(5);
 
+  private static final int FEWEST_BINARIES = 20;
+
   private final int oracleSize;
 
   Trait(int oracleSize) {
@@ -46,10 +63,41 @@ public enum Trait {
     return compareTo(GENERAL) >= 0;
   }
 
-  /** A program that the oracle solves quickly. */
-  public Program small(long seed) {
+  /** Whether a change in the last digits of the data can change the answer. */
+  public boolean isDelicate() {
+    return compareTo(CHAINED_BINARIES) <= 0;
+  }
+
+  /** Whether even the small programs have 20 to 30 variables, and take far longer than others. */
+  public boolean isCostly() {
+    return oracleSize >= FEWEST_BINARIES;
+  }
+
+  /** A rewriting for this seed. The solver reads doubles, so delicate rows keep their digits. */
+  public Set<Step> steps(long seed) {
+    Set<Step> steps = Rewriting.someSteps(seed);
+    if (isDelicate()
+        && steps.removeAll(EnumSet.of(Step.SCALE_VARIABLES, Step.SCALE_ROWS, Step.SHIFT))) {
+      steps.add(Step.PERMUTE);
+    }
+    return steps;
+  }
+
+  /** A program whose answer the oracle finds quickly, from the puzzle's reference. */
+  public Puzzle puzzle(long seed) {
     Dice dice = new Dice(seed, "size");
-    return draw(seed, Math.max(dice.between(1, oracleSize), dice.between(2, oracleSize)));
+    return puzzle(
+        seed,
+        isCostly()
+            ? Math.min(
+                dice.between(FEWEST_BINARIES, oracleSize),
+                dice.between(FEWEST_BINARIES, oracleSize))
+            : Math.max(dice.between(1, oracleSize), dice.between(2, oracleSize)));
+  }
+
+  /** The program of {@link #puzzle}. */
+  public Program small(long seed) {
+    return puzzle(seed).program();
   }
 
   /** A program of 10 to 30 variables. */
@@ -59,12 +107,32 @@ public enum Trait {
 
   /** A program of about n variables. */
   public Program draw(long seed, int n) {
-    Program program = draft(new Dice(seed, name()), n).build();
-    return this == ZERO_OPTIMUM ? AwkwardObjectives.withZeroOptimum(program) : program;
+    return puzzle(seed, n).program();
+  }
+
+  private Puzzle puzzle(long seed, int n) {
+    Dice dice = new Dice(seed, name());
+    return switch (this) {
+      case HUGE_BOUNDS -> LargeNumbers.hugeBounds(dice, n);
+      case HUGE_INTEGERS -> LargeNumbers.hugeIntegers(dice, n);
+      case ROUNDED_DATA -> RoundedData.draw(dice, n);
+      case ZERO_OPTIMUM ->
+          Puzzle.of(AwkwardObjectives.withZeroOptimum(Families.general(dice, n).build()));
+      default -> Puzzle.of(draft(dice, n).build());
+    };
   }
 
   private Draft draft(Dice dice, int n) {
     return switch (this) {
+      case HUGE_BOUNDS, HUGE_INTEGERS, ROUNDED_DATA, ZERO_OPTIMUM ->
+          throw new IllegalStateException(this + " is more than a draft");
+      case CHAINED_ROWS -> IllConditioned.chained(dice, n);
+      case NEARLY_PARALLEL -> IllConditioned.nearlyParallel(dice, n);
+      case BIG_M -> LargeNumbers.bigM(dice, n);
+      case COMPLEMENTARITY -> LargeNumbers.complementarity(dice, n);
+      case CHAINED_BINARIES -> IllConditioned.chainedBinaries(dice, n);
+      case MANY_BINARIES -> Families.manyBinaries(dice, n);
+      case CONVEX_INTEGER -> Families.convexInteger(dice, n);
       case DEGENERATE -> AwkwardRegions.degenerate(dice, n);
       case DUPLICATE_ROWS -> AwkwardRegions.duplicateRows(dice, n);
       case DEPENDENT_ROWS -> AwkwardRegions.dependentRows(dice, n);
@@ -80,7 +148,7 @@ public enum Trait {
       case CONVEX_ON_EQUALITIES -> AwkwardObjectives.convexOnEqualities(dice, n);
       case TIES -> AwkwardObjectives.ties(dice, n);
       case MIXED_OPEN -> Families.mixedOpen(dice, n);
-      case GENERAL, ZERO_OPTIMUM -> Families.general(dice, n);
+      case GENERAL -> Families.general(dice, n);
       case CONCAVE -> Families.concave(dice, n);
       case BOX -> Families.box(dice, n);
       case SIMPLEX -> Families.simplex(dice, n);

@@ -29,7 +29,8 @@ public final class Soak {
   private static final int CALLERS = 8;
   private static final int ROWS_PER_PHASE = 5;
   private static final int MODELS = 499;
-  private static final List<Trait> TRAITS = List.of(Trait.values());
+  private static final List<Trait> TRAITS =
+      Stream.of(Trait.values()).filter(trait -> !trait.isDelicate() && !trait.isCostly()).toList();
 
   /** One solve in this many uses the plain strategy, whose LPs go to GLOP. */
   private static final int PLAIN_EVERY = 5;

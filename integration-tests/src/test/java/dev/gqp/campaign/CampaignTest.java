@@ -20,7 +20,7 @@ class CampaignTest {
   private static final Set<Writing> BOTH = Set.of(Writing.values());
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(from = "DEGENERATE")
   void smallModelsAreProvenAndMatchTheOracle(Trait trait) throws InterruptedException {
     Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
     assertEquals("", findings(hunt, trait, 12, kind -> !kind.isRight()));

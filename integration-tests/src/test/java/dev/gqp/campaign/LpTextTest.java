@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class LpTextTest {
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(from = "MANY_BINARIES")
   void aPrintedModelReadsBackWithTheSameAnswer(Trait trait, @TempDir Path folder)
       throws IOException {
     long seed = trait.ordinal();

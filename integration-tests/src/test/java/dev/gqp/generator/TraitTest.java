@@ -7,6 +7,8 @@ import dev.gqp.oracle.Oracle;
 import dev.gqp.oracle.Truth;
 import dev.gqp.oracle.Truth.Verdict;
 import dev.gqp.program.Program;
+import dev.gqp.program.Range;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -43,9 +45,43 @@ class TraitTest {
     assertTrue(count(Trait.COPOSITIVE, truth -> truth.verdict() == Verdict.OPTIMAL) >= SEEDS / 2);
   }
 
+  @Test
+  void roundingEmptiesRegionsThatHavePoints() {
+    assertTrue(count(Trait.ROUNDED_DATA, truth -> truth.verdict() == Verdict.INFEASIBLE) >= 5);
+    for (long seed = 0; seed < SEEDS; seed++) {
+      Puzzle puzzle = Trait.ROUNDED_DATA.puzzle(seed);
+      Truth truth = Oracle.solve(puzzle.reference());
+      assertEquals(Verdict.OPTIMAL, truth.verdict());
+      for (Program.Row row : puzzle.program().rows()) {
+        BigDecimal activity = row.activity(truth.landmark());
+        double miss = row.range().nearest(activity).subtract(activity).abs().doubleValue();
+        assertTrue(miss <= 1e-11 * row.terms(truth.landmark()));
+      }
+    }
+  }
+
+  @Test
+  void hugeIntegersHaveTheirOptimumInTheReferenceBox() {
+    for (long seed = 0; seed < SEEDS; seed++) {
+      Puzzle puzzle = Trait.HUGE_INTEGERS.puzzle(seed);
+      Program huge = puzzle.program();
+      Range wide = Range.of(-40, 40);
+      List<Program.Column> columns =
+          huge.columns().stream()
+              .map(
+                  c ->
+                      new Program.Column(
+                          new Range(c.range().nearest(wide.lower()), wide.upper()), c.cost(), true))
+              .toList();
+      assertEquals(
+          Oracle.solve(new Program(columns, huge.rows(), huge.products(), false)).value(),
+          Oracle.solve(puzzle.reference()).value());
+    }
+  }
+
   /** This checks the oracle as much as the rewriting: the two programs share no arithmetic. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(from = "CONVEX_INTEGER")
   void rewritingKeepsTheTruth(Trait trait) {
     for (long seed = 0; seed < 8; seed++) {
       Program program = trait.small(seed);
