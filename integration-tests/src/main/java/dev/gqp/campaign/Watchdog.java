@@ -1,32 +1,48 @@
 package dev.gqp.campaign;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 
-/** Runs a solve on its own thread, so that one that never returns is reported and left behind. */
+/** Runs a solve on another thread, so that one that never returns is reported and left behind. */
 final class Watchdog {
 
   /** Long enough for a busy machine to load the native library. */
   private static final Duration GRACE = Duration.ofSeconds(20);
+
+  /** Starting a thread costs more than most solves, so idle ones are used again. */
+  private static final ExecutorService THREADS =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "campaign");
+            thread.setDaemon(true);
+            return thread;
+          });
 
   private Watchdog() {}
 
   /** The TimeoutException carries the stack of the thread that hangs. */
   static <T> T call(Callable<T> solve, Duration limit)
       throws ExecutionException, TimeoutException, InterruptedException {
-    FutureTask<T> task = new FutureTask<>(solve);
-    Thread thread = new Thread(task, "campaign");
-    thread.setDaemon(true);
-    thread.start();
+    AtomicReference<Thread> solver = new AtomicReference<>(Thread.currentThread());
+    Future<T> task =
+        THREADS.submit(
+            () -> {
+              solver.set(Thread.currentThread());
+              return solve.call();
+            });
     try {
       return task.get(limit.plus(GRACE).toNanos(), TimeUnit.NANOSECONDS);
     } catch (TimeoutException hang) {
-      hang.setStackTrace(thread.getStackTrace());
-      thread.interrupt();
+      hang.setStackTrace(Objects.requireNonNull(solver.get()).getStackTrace());
+      task.cancel(true);
       throw hang;
     }
   }
