@@ -36,12 +36,14 @@ public final class Judge {
     truth = sample.truth();
     terms = program.terms(sample.reach(truth.landmark()));
     negligible =
-        Margins.FLOOR * Math.min(1, Margins.SIZE_ALLOWANCE * terms) + noise(truth.landmark());
+        Margins.FLOOR * Math.min(1, Margins.SIZE_ALLOWANCE * terms)
+            + noise(truth.landmark())
+            + (sample.rounded() ? Margins.ROUNDED_ROWS * terms : 0);
   }
 
   /** The gravest finding. A solve that was stopped or left undecided is not right. */
   public Finding judge(Answer answer) {
-    Finding found = status(answer.status()).or(bound(answer));
+    Finding found = status(answer).or(bound(answer));
     double[] point = answer.point();
     if (point == null) {
       boolean owed = answer.status() == Status.OPTIMAL || answer.status() == Status.UNBOUNDED;
@@ -63,13 +65,21 @@ public final class Judge {
         : found.or(optima(optima, answer.source()));
   }
 
-  private Finding status(Status status) {
+  /** A program that is infeasible only by less than the tolerance may be answered with a point. */
+  private Finding status(Answer answer) {
+    Status status = answer.status();
+    double[] point = answer.point();
+    boolean nearlyFeasible =
+        truth.verdict() == Verdict.INFEASIBLE
+            && status != Status.INFEASIBLE
+            && point != null
+            && Points.isFeasible(program, point, Margins.FEASIBILITY);
     return switch (status) {
       case STOPPED -> new Finding(Kind.NOT_IN_TIME, "");
       case UNDECIDED, TOO_LARGE -> new Finding(Kind.UNDECIDED, "it is " + truth.verdict());
       case OPTIMAL, INFEASIBLE, UNBOUNDED ->
           unless(
-              Verdict.valueOf(status.name()) == truth.verdict(),
+              nearlyFeasible || Verdict.valueOf(status.name()) == truth.verdict(),
               Kind.WRONG_CLAIM,
               status + ", but it is " + truth.verdict());
     };
@@ -89,12 +99,14 @@ public final class Judge {
   }
 
   private Finding feasibility(double[] point, Source source) {
-    if (truth.verdict() == Verdict.INFEASIBLE
-        || !Points.isFeasible(sample, point, Margins.FEASIBILITY)) {
+    if (!Points.isFeasible(program, point, Margins.FEASIBILITY)) {
       return new Finding(Kind.INFEASIBLE_POINT, Arrays.toString(point));
     }
     double value = program.objective(point);
-    if (exact && excess(value) < -(Margins.VALUE * terms + negligible)) {
+    // Slack within the tolerance can be worth any amount. Without slack, the oracle is at fault.
+    if (exact
+        && excess(value) < -(Margins.VALUE * terms + negligible)
+        && Points.isExactlyFeasible(program, point)) {
       return new Finding(Kind.INFEASIBLE_POINT, value + " beats the optimum " + truth.value());
     }
     return source == Source.ENGINE ? Finding.RIGHT : Points.validate(program, point);
@@ -114,8 +126,9 @@ public final class Judge {
       return found;
     }
     double allowed = allowed(Margins.GAP + Margins.VALUE);
+    double ownGap = Math.max(allowed, Margins.GAP * Math.abs(value));
     boolean closed =
-        answer.source() == Source.RESULT || program.sign() * (value - answer.bound()) <= allowed;
+        answer.source() == Source.RESULT || program.sign() * (value - answer.bound()) <= ownGap;
     return unless(
             excess(value) <= allowed,
             Kind.WRONG_CLAIM,

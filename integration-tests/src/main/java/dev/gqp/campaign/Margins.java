@@ -27,6 +27,12 @@ final class Margins {
   /** The violation of a row, relative to its terms, beyond which a point or ray is infeasible. */
   static final double FEASIBILITY = 1e-10;
 
+  /** An integer's factor is a big M from this multiple of its row's continuous factors on. */
+  static final double BIG_M = 1e6;
+
+  /** What rounding the rows to twelve digits may be worth, as a share of the objective's terms. */
+  static final double ROUNDED_ROWS = 1e-9;
+
   /** The distance, in each variable's units, within which two optima are the same. */
   static final double SAME_POINT = 1e-5;
 

@@ -22,13 +22,13 @@ final class Peers {
   }
 
   static Sample improve(Sample sample, double @Nullable [] point) {
-    if (point == null || !Points.isFeasible(sample, point, Margins.DIGITS)) {
+    if (point == null || !Points.isFeasible(sample.program(), point, Margins.DIGITS)) {
       return sample;
     }
     Program program = sample.program();
     double value = program.objective(point);
     boolean better = program.sign() * (value - sample.truth().value()) < 0;
-    return better ? new Sample(program, known(value, point), sample.units()) : sample;
+    return better ? new Sample(program, known(value, point), sample.units(), false) : sample;
   }
 
   private static Truth known(double value, double[] point) {

@@ -2,10 +2,14 @@ package dev.gqp.campaign;
 
 import dev.gqp.campaign.Finding.Kind;
 import dev.gqp.program.Program;
+import dev.gqp.program.Program.Entry;
 import dev.gqp.program.Program.Row;
 import dev.gqp.program.Range;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -19,17 +23,48 @@ final class Points {
     return Arrays.stream(x).allMatch(Double::isFinite);
   }
 
-  /** Whether integers are whole and each row holds to a share of its terms. */
-  static boolean isFeasible(Sample sample, double[] x, double share) {
-    Program program = sample.program();
+  /** Whether integers are whole and, with those put in, each row holds to a share of the rest. */
+  static boolean isFeasible(Program program, double[] x, double share) {
     if (x.length != program.size() || !isFinite(x)) {
       return false;
     }
-    double[] reach = sample.reach(x);
     return IntStream.range(0, x.length)
             .allMatch(j -> !program.columns().get(j).integer() || x[j] == Math.rint(x[j]))
-        && program.constraints().stream()
-            .allMatch(row -> violation(row, row.range(), x) <= share * row.terms(reach));
+        && program.constraints().stream().allMatch(row -> holds(program, row, x, share));
+  }
+
+  static boolean isExactlyFeasible(Program program, double[] x) {
+    return program.constraints().stream().allMatch(row -> violation(row, row.range(), x) == 0);
+  }
+
+  /**
+   * The terms are those of the continuous variables, and what the integers leave of the limit. An
+   * integer's term counts too if its factor may have been rounded: it is neither whole nor a big M.
+   */
+  private static boolean holds(Program program, Row row, double[] x, double share) {
+    BigDecimal activity = row.activity(x);
+    BigDecimal limit = row.range().nearest(activity);
+    if (limit.compareTo(activity) == 0) {
+      return true;
+    }
+    Map<Boolean, List<Entry>> byInteger =
+        row.entries().stream()
+            .collect(Collectors.partitioningBy(e -> program.columns().get(e.column()).integer()));
+    Row integers = new Row(byInteger.getOrDefault(true, List.of()), Range.FREE);
+    Row continuous = new Row(byInteger.getOrDefault(false, List.of()), Range.FREE);
+    double factors = continuous.entries().stream().mapToDouble(Points::size).sum();
+    double terms = continuous.terms(x) + limit.subtract(integers.activity(x)).abs().doubleValue();
+    for (Entry entry : integers.entries()) {
+      boolean bigM = factors > 0 && size(entry) >= Margins.BIG_M * factors;
+      if (!bigM && entry.factor().stripTrailingZeros().scale() > 0) {
+        terms += size(entry) * Math.abs(x[entry.column()]);
+      }
+    }
+    return violation(row, row.range(), x) <= share * terms + Margins.DIGITS * factors;
+  }
+
+  private static double size(Entry entry) {
+    return Math.abs(entry.factor().doubleValue());
   }
 
   /** Asks ojAlgo's validate, and excuses rows that no point of 14 decimals is sure to meet. */

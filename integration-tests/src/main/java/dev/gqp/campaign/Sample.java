@@ -1,6 +1,8 @@
 package dev.gqp.campaign;
 
+import dev.gqp.generator.Puzzle;
 import dev.gqp.generator.Rewriting;
+import dev.gqp.generator.Trait;
 import dev.gqp.oracle.Oracle;
 import dev.gqp.oracle.Truth;
 import dev.gqp.program.Program;
@@ -10,8 +12,17 @@ import java.util.Arrays;
  * A program with what is true of it.
  *
  * @param units the natural size of a change in each variable
+ * @param rounded whether the truth is that of the program before its data were rounded
  */
-public record Sample(Program program, Truth truth, double[] units) {
+public record Sample(Program program, Truth truth, double[] units, boolean rounded) {
+
+  /** The small program of a trait and a seed, with the oracle's answer. */
+  public static Sample of(Trait trait, long seed) {
+    Puzzle puzzle = trait.puzzle(seed);
+    Sample reference = exact(puzzle.reference());
+    return new Sample(
+        puzzle.program(), reference.truth, reference.units, trait == Trait.ROUNDED_DATA);
+  }
 
   /** A small program, with the oracle's answer. */
   public static Sample exact(Program program) {
@@ -21,11 +32,21 @@ public record Sample(Program program, Truth truth, double[] units) {
   static Sample unscaled(Program program, Truth truth) {
     double[] units = new double[program.size()];
     Arrays.fill(units, 1);
-    return new Sample(program, truth, units);
+    return new Sample(program, truth, units, false);
   }
 
   Sample rewritten(Rewriting rewriting) {
-    return new Sample(rewriting.program(), rewriting.carry(truth), rewriting.units());
+    return new Sample(rewriting.program(), rewriting.carry(truth), rewriting.units(), rounded);
+  }
+
+  /**
+   * Whether the optimum's place is known. The landmark of optima that run to infinity may be none
+   * of them.
+   */
+  boolean hasMinimiser() {
+    return truth.verdict() == Truth.Verdict.OPTIMAL
+        && (!truth.isolated().isEmpty()
+            || Points.isFeasible(program, truth.landmark(), Margins.DIGITS));
   }
 
   /** The size of each variable near a point: never less than its unit. */

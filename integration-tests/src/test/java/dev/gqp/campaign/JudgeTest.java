@@ -68,6 +68,32 @@ class JudgeTest {
         kind(third, new Answer(Source.REPORT, Status.OPTIMAL, rounded, 0, 0, null, null)));
   }
 
+  /** Maximise x with x + 1e12·z ≤ 1e12 + 1 and z = 1. */
+  @Test
+  void aBigMBuysNoSlack() {
+    Draft draft = new Draft(2, Range.of(0, 5)).range(1, Range.exactly(1)).integer(1).costs(-1);
+    Sample sample = Sample.exact(draft.row(Range.atMost(1e12 + 1), 1, 1e12).build());
+    assertEquals(Kind.RIGHT, optimal(sample, 1 + 1e-10, 1));
+    assertEquals(Kind.INFEASIBLE_POINT, optimal(sample, 1 + 1e-9, 1));
+  }
+
+  @Test
+  void anIntegerWithARoundedFactorCountsAsATerm() {
+    Draft draft = new Draft(1, Range.of(0, 5)).integer(0);
+    Sample sample = Sample.exact(draft.row(Range.exactly(1), 0.333333333333).build());
+    assertEquals(Kind.RIGHT, optimal(sample, 3));
+    assertEquals(Kind.WRONG_CLAIM, optimal(sample, 2));
+  }
+
+  /** Minimise −y with 1e12·(y − x) + y ≤ 1 and x ≤ y, which limit y only if they hold exactly. */
+  @Test
+  void slackWithinTheToleranceMayBeatTheOptimumButNotTheBound() {
+    Draft draft = new Draft(2, Range.of(0, 5)).costs(0, -1).row(Range.atMost(0), 1, -1);
+    Sample sample = Sample.exact(draft.row(Range.atMost(1), -1e12, 1e12 + 1).build());
+    assertEquals(Kind.RIGHT, optimal(sample, 5, 5));
+    assertEquals(Kind.WRONG_CLAIM, optimal(sample, 0.5, 0.5));
+  }
+
   @Test
   void checksRays() {
     assertEquals(Kind.RIGHT, ray(new double[] {1, 0}, 0, 1));
@@ -98,6 +124,11 @@ class JudgeTest {
   private static Kind saddle(Status status, double bound, double x, double y) {
     return kind(
         SADDLE, new Answer(Source.REPORT, status, new double[] {x, y}, x * y, bound, null, null));
+  }
+
+  private static Kind optimal(Sample sample, double... point) {
+    double value = sample.program().objective(point);
+    return kind(sample, new Answer(Source.ENGINE, Status.OPTIMAL, point, value, value, null, null));
   }
 
   private static Kind ray(double[] point, double... ray) {
