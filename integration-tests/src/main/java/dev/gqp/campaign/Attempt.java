@@ -11,6 +11,7 @@ import dev.gqp.problem.Problem;
 import dev.gqp.program.Program;
 import java.math.BigDecimal;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 
@@ -43,14 +44,37 @@ public record Attempt(Program program, int threads, Duration limit) {
     return Answer.of(result, System.nanoTime() - began >= limit.toNanos());
   }
 
+  /** Leaves it to ojAlgo to choose a solver, with the plugin registered. */
+  Answer registered() {
+    ExpressionsBasedModel model = program.toModel();
+    model.options.time_abort = limit.toMillis();
+    long began = System.nanoTime();
+    SolverGQP.register();
+    try {
+      Optimisation.Result result = program.maximise() ? model.maximise() : model.minimise();
+      return Answer.of(result, System.nanoTime() - began >= limit.toNanos());
+    } finally {
+      SolverGQP.unregister();
+    }
+  }
+
+  Answer audit(Method method, double[] minimiser, Supervisor audit) {
+    return engine(method, minimiser, audit, FaultySessions.sound());
+  }
+
   Answer engine(Method method) {
     return engine(method, Saboteur.idle(limit), FaultySessions.sound());
   }
 
   /** Calls the engine itself. Leaving a session open is an error, however the solve ends. */
   public Answer engine(Method method, Supervisor supervisor, FaultySessions sessions) {
+    return engine(method, null, supervisor, sessions);
+  }
+
+  private Answer engine(
+      Method method, double @Nullable [] start, Supervisor supervisor, FaultySessions sessions) {
     Problem problem = Translation.of(program.toModel(), program.sense()).problem();
-    Request request = new Request(method, Margins.GAP, threads, 0, null, supervisor, sessions);
+    Request request = new Request(method, Margins.GAP, threads, 0, start, supervisor, sessions);
     try {
       return Answer.of(Engine.solve(problem, request), program);
     } finally {

@@ -6,6 +6,7 @@ import dev.gqp.lp.LpSessions;
 import dev.gqp.oracle.Truth;
 import dev.gqp.program.LpText;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Option;
 public final class Campaign implements Callable<Integer> {
 
   private static final int MODELS_PER_PROGRESS_LINE = 10_000;
+  private static final int ROUNDS_PER_COSTLY_MODEL = 8;
 
   @Option(names = "--from", description = "The first seed (default: ${DEFAULT-VALUE}).")
   long from;
@@ -69,7 +71,7 @@ public final class Campaign implements Callable<Integer> {
   @Override
   public Integer call() throws InterruptedException {
     List<Trait> drawn =
-        (traits.isEmpty() ? List.of(Trait.values()) : traits)
+        (traits.isEmpty() ? turns() : traits)
             .stream().filter(trait -> !medium || trait.isFamily()).toList();
     if (drawn.isEmpty()) {
       System.err.println("--medium needs a trait from " + Trait.GENERAL + " on");
@@ -97,6 +99,18 @@ public final class Campaign implements Callable<Integer> {
       System.out.println(models + " models: " + tally);
     }
     return tally.hasFault() ? 1 : 0;
+  }
+
+  private static List<Trait> turns() {
+    List<Trait> turns = new ArrayList<>();
+    for (int round = 0; round < ROUNDS_PER_COSTLY_MODEL; round++) {
+      for (Trait trait : Trait.values()) {
+        if (round == 0 || !trait.isCostly()) {
+          turns.add(trait);
+        }
+      }
+    }
+    return turns;
   }
 
   private void show(List<Trial> trials, Tally tally) {

@@ -9,6 +9,7 @@ public record Finding(Kind kind, String detail) {
   public enum Kind {
     WRONG_CLAIM,
     INVALID_BOUND,
+    LOST_MINIMISER,
     INFEASIBLE_POINT,
     BAD_RAY,
     WRONG_OPTIMA,

@@ -41,20 +41,22 @@ public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Dura
 
   /** Every solve of one program. */
   public List<Trial> run(Trait trait, long seed) throws InterruptedException {
-    Program program = medium ? trait.medium(seed) : trait.small(seed);
-    Sample drawn =
-        medium ? Peers.startingFrom(program, Scip.point(program, limit)) : Sample.exact(program);
+    Sample drawn = medium ? withPeer(trait.medium(seed)) : Sample.of(trait, seed);
     List<Trial> trials = new ArrayList<>();
     if (writings.contains(Writing.DRAWN)) {
       trials.addAll(run(trait, seed, drawn, Set.of(), 1));
     }
     if (writings.contains(Writing.REWRITTEN)) {
-      Set<Rewriting.Step> steps = Rewriting.someSteps(seed);
-      Sample rewritten = drawn.rewritten(new Rewriting(program, steps, seed));
+      Set<Rewriting.Step> steps = trait.steps(seed);
+      Sample rewritten = drawn.rewritten(new Rewriting(drawn.program(), steps, seed));
       int threads = new SplittableRandom(~seed).nextInt(THREADED) == 0 ? 2 : 1;
       trials.addAll(run(trait, seed, rewritten, steps, threads));
     }
     return trials;
+  }
+
+  private Sample withPeer(Program program) {
+    return Peers.startingFrom(program, Scip.point(program, limit));
   }
 
   private List<Trial> run(
@@ -62,7 +64,7 @@ public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Dura
       throws InterruptedException {
     List<Solve> solves = new ArrayList<>();
     for (Part part : parts) {
-      if (part.suits(trait, medium)) {
+      if (part.suits(trait, sample, medium)) {
         solves.add(solve(part, sample, threads, seed));
       }
     }
@@ -75,13 +77,19 @@ public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Dura
   private Solve solve(Part part, Sample sample, int threads, long seed)
       throws InterruptedException {
     Attempt attempt = new Attempt(sample.program(), threads, limit);
-    double[] start = sample.truth().landmark();
     try {
       return new Solve(
-          part, Watchdog.call(() -> part.solve(attempt, start, seed), limit), Finding.RIGHT);
+          part,
+          Watchdog.call(() -> part.solve(attempt, sample.truth(), seed), limit),
+          Finding.RIGHT);
     } catch (ExecutionException thrown) {
-      String cause = describe(Objects.requireNonNull(thrown.getCause()));
-      return new Solve(part, null, new Finding(Kind.EXCEPTION, cause));
+      Throwable cause = Objects.requireNonNull(thrown.getCause());
+      return new Solve(
+          part,
+          null,
+          cause instanceof Witness.CutOff
+              ? new Finding(Kind.LOST_MINIMISER, String.valueOf(cause.getMessage()))
+              : new Finding(Kind.EXCEPTION, describe(cause)));
     } catch (TimeoutException hang) {
       return new Solve(part, null, new Finding(Kind.HANG, describe(hang)));
     }

@@ -7,7 +7,11 @@ import dev.gqp.ojalgo.Listener;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.ojalgo.Strategy;
+import dev.gqp.oracle.Truth;
+import dev.gqp.program.Program;
+import dev.gqp.program.Program.Column;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,6 +25,8 @@ public enum Part {
   NEW_MODEL,
   /** The same on an ordinary model, which ojAlgo presolves first. */
   STOCK_MODEL,
+  /** The same after {@code register()}, which takes quadratic objectives with integers. */
+  REGISTERED,
   /** The variables hold the oracle's landmark or SCIP's point, feasible or not. */
   WARM_START,
   CONVEX_BOUND,
@@ -35,9 +41,14 @@ public enum Part {
   /** A supervisor stops one of the engine's methods. */
   EARLY_STOP,
   FAULTY_LP,
-  BROKEN_FACTORISATION;
+  BROKEN_FACTORISATION,
+  /** One of the engine's methods, with no local search and an incumbent just off the optimum. */
+  PLANTED_INCUMBENT,
+  /** The same, checking at each step that a minimiser is kept. */
+  FOLLOWED_MINIMISER;
 
   private static final int MOST_OPTIMA = 1000;
+  private static final int AUDITED_FACES = 300;
   private static final int POLL_BITS = 9;
   private static final List<Fault> LIES =
       List.of(Fault.FAILED, Fault.FALSE_INFEASIBLE, Fault.FALSE_UNBOUNDED, Fault.GARBAGE_DUALS);
@@ -48,16 +59,35 @@ public enum Part {
     return compareTo(LISTENER_STOP) < 0 && !(medium && this == PLAIN);
   }
 
-  /** Lists of optima need the oracle, and a form that is not flat to within the gap. */
-  boolean suits(Trait trait, boolean medium) {
-    return !listsOptima() || (!medium && trait != Trait.BARELY_INDEFINITE);
+  /** To tell optima apart takes the oracle, and neither rows nor a form that blur them. */
+  boolean suits(Trait trait, Sample sample, boolean medium) {
+    boolean distinct = !medium && trait != Trait.BARELY_INDEFINITE;
+    return switch (this) {
+      case ALL_OPTIMA -> distinct && !trait.isDelicate();
+      case ALL_OPTIMA_PLAIN -> distinct && !trait.isDelicate() && !trait.isCostly();
+      case PLAIN -> !trait.isCostly();
+      case REGISTERED -> isIntegerAndQuadratic(sample.program());
+      case PLANTED_INCUMBENT -> sample.hasMinimiser();
+      case FOLLOWED_MINIMISER ->
+          distinct && !sample.rounded() && !sample.truth().isolated().isEmpty();
+      default -> true;
+    };
+  }
+
+  /** Products that cancel, or that have a fixed variable, leave a linear objective. */
+  private static boolean isIntegerAndQuadratic(Program program) {
+    List<Column> columns = program.columns();
+    double[] direction = new SplittableRandom(0).doubles(columns.size()).toArray();
+    Arrays.setAll(direction, j -> columns.get(j).range().isLevel() ? 0 : direction[j]);
+    return columns.stream().anyMatch(column -> column.integer() && !column.range().isLevel())
+        && program.curvature(direction) != 0;
   }
 
   boolean listsOptima() {
     return this == ALL_OPTIMA || this == ALL_OPTIMA_PLAIN;
   }
 
-  Answer solve(Attempt attempt, double[] start, long seed) {
+  Answer solve(Attempt attempt, Truth truth, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Settings settings = attempt.settings();
     Duration limit = attempt.limit();
@@ -69,7 +99,8 @@ public enum Part {
       case PLAIN -> attempt.solve(settings.withStrategy(Strategy.PLAIN));
       case NEW_MODEL -> attempt.optimise(SolverGQP.newModel());
       case STOCK_MODEL -> attempt.optimise(new ExpressionsBasedModel());
-      case WARM_START -> attempt.solveFrom(start);
+      case REGISTERED -> attempt.registered();
+      case WARM_START -> attempt.solveFrom(truth.landmark());
       case CONVEX_BOUND -> attempt.engine(Method.CONVEX_BOUND);
       case LP_BOUND -> attempt.engine(Method.LP_BOUND);
       case SEMIDEFINITE_BOUND -> attempt.engine(Method.SEMIDEFINITE_BOUND);
@@ -90,7 +121,15 @@ public enum Part {
               anyMethod,
               Saboteur.rejecting(limit.dividedBy(10), rate, random.nextLong()),
               FaultySessions.sound());
+      case PLANTED_INCUMBENT ->
+          attempt.audit(anyMethod, minimiser(truth, random), Audit.planting(AUDITED_FACES, limit));
+      case FOLLOWED_MINIMISER ->
+          attempt.audit(anyMethod, minimiser(truth, random), Audit.following(AUDITED_FACES, limit));
     };
+  }
+
+  private static double[] minimiser(Truth truth, SplittableRandom random) {
+    return truth.isolated().isEmpty() ? truth.landmark() : pick(random, truth.isolated());
   }
 
   private static Listener stoppingAt(long lastPoll) {

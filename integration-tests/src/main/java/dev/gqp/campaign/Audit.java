@@ -1,0 +1,71 @@
+package dev.gqp.campaign;
+
+import dev.gqp.face.Node;
+import dev.gqp.problem.Problem;
+import dev.gqp.search.Auditor;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The two tests without heuristics. Both take the solve's start for a minimiser. */
+public final class Audit implements Auditor {
+
+  /** How much worse than the optimum the planted value is: ten times the gap. */
+  private static final double WORSE = 1e-5;
+
+  private final boolean follows;
+  private final long mostFaces;
+  private final long deadline;
+  private final AtomicLong steps = new AtomicLong();
+  private final Map<Problem, Witness> witnesses =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+
+  private Audit(boolean follows, long mostFaces, Duration limit) {
+    this.follows = follows;
+    this.mostFaces = mostFaces;
+    deadline = System.nanoTime() + limit.toNanos();
+  }
+
+  /** Searches whole trees. The bound that results must not pass the optimum. */
+  public static Audit planting(long mostFaces, Duration limit) {
+    return new Audit(false, mostFaces, limit);
+  }
+
+  /** Searches only the nodes that hold the minimiser, and throws at a step that cuts it off. */
+  public static Audit following(long mostFaces, Duration limit) {
+    return new Audit(true, mostFaces, limit);
+  }
+
+  /** The steps through which a minimiser was followed. */
+  public long steps() {
+    return steps.get();
+  }
+
+  @Override
+  public boolean shouldStop(long faces, boolean hasPoint) {
+    return faces > mostFaces || System.nanoTime() - deadline > 0;
+  }
+
+  @Override
+  public double onSearch(Problem problem, double[] start) {
+    Witness witness = new Witness(problem, start);
+    if (follows && witness.hasClearFace()) {
+      witnesses.put(problem, witness);
+    }
+    double optimum = problem.objective(start);
+    return optimum + WORSE * Math.max(1, Math.abs(optimum));
+  }
+
+  @Override
+  public List<Node> onStep(Node node, List<Node> children, double leafBound) {
+    Witness witness = witnesses.get(node.parent().problem());
+    if (witness == null) {
+      return children;
+    }
+    steps.incrementAndGet();
+    return witness.follow(node, children, leafBound);
+  }
+}
