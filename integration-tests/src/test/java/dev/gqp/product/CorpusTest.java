@@ -1,5 +1,8 @@
 package dev.gqp.product;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.gqp.ojalgo.Report;
 import dev.gqp.ojalgo.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.ojalgo.optimisation.Optimisation.State;
 
 /**
  * Every model below the folder {@code gqp.corpus}. A solve may run out of time, but not be wrong.
@@ -19,6 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CorpusTest {
 
   private static final Duration LIMIT = Duration.ofMillis(Long.getLong("gqp.corpus.millis", 500));
+  private static final int AUDITS_PER_LIMIT = 10;
 
   static List<KnownAnswer> corpus() throws IOException {
     Path root = Path.of(System.getProperty("gqp.root")).resolve(System.getProperty("gqp.corpus"));
@@ -35,5 +40,15 @@ class CorpusTest {
   @MethodSource("corpus")
   void nothingReportedIsFalse(KnownAnswer known) throws IOException {
     known.solveAndCheck(Settings.DEFAULT.withTimeLimit(LIMIT));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("corpus")
+  void noBoundPassesTheOptimumWithoutHeuristics(KnownAnswer known) throws IOException {
+    Report report = known.solveAndCheck(Settings.DEFAULT.withAllOptima(1).withTimeLimit(LIMIT));
+    assumeTrue(known.state() == State.OPTIMAL && report.point().isPresent());
+    Audits audits = new Audits(known, Long.MAX_VALUE, LIMIT.dividedBy(AUDITS_PER_LIMIT));
+    audits.plant(report.point().orElseThrow());
+    Audits.minimiser(report).ifPresent(audits::follow);
   }
 }

@@ -1,0 +1,67 @@
+package dev.gqp.product;
+
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.gqp.campaign.Audit;
+import dev.gqp.cli.read.ModelFile;
+import dev.gqp.cli.read.ModelFiles;
+import dev.gqp.control.Method;
+import dev.gqp.control.Request;
+import dev.gqp.engine.Engine;
+import dev.gqp.engine.Outcome;
+import dev.gqp.lp.LpSessions;
+import dev.gqp.model.Translation;
+import dev.gqp.ojalgo.Optimum;
+import dev.gqp.ojalgo.Report;
+import dev.gqp.problem.Problem;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Runs the two tests without heuristics on a model file, for each of the engine's methods. */
+final class Audits {
+
+  private static final double GAP = 1e-6;
+
+  /** What slack in the point's rows may be worth, as a share of the objective's terms. */
+  private static final double SLACK = 1e-9;
+
+  private final Problem problem;
+  private final long mostFaces;
+  private final Duration limit;
+
+  /** The limits are for each method. */
+  Audits(KnownAnswer known, long mostFaces, Duration limit) throws IOException {
+    ModelFile read = ModelFiles.read(known.file());
+    problem = Translation.of(read.model(), read.sense()).problem();
+    this.mostFaces = mostFaces;
+    this.limit = limit;
+  }
+
+  /** An isolated optimum lies on a face of least dimension. */
+  static Optional<double[]> minimiser(Report listing) {
+    return listing.optima().stream().filter(Optimum::isolated).map(Optimum::point).findFirst();
+  }
+
+  /** Any feasible point will do: no bound may pass its value. */
+  void plant(double[] point) {
+    double value = problem.objective(point);
+    double highest = value + SLACK * (1 + problem.objectiveTerms(point));
+    for (Method method : Method.values()) {
+      double bound = solve(method, point, Audit.planting(mostFaces, limit)).bound();
+      assertTrue(bound <= highest, method + " proves " + bound + " beside a point worth " + value);
+    }
+  }
+
+  void follow(double[] minimiser) {
+    for (Method method : Method.values()) {
+      assertDoesNotThrow(
+          () -> solve(method, minimiser, Audit.following(mostFaces, limit)), method::toString);
+    }
+  }
+
+  private Outcome solve(Method method, double[] start, Audit audit) {
+    return Engine.solve(problem, new Request(method, GAP, 1, 0, start, audit, new LpSessions()));
+  }
+}
