@@ -16,6 +16,9 @@ public final class Audit implements Auditor {
   /** How much worse than the optimum the planted value is: ten times the gap. */
   private static final double WORSE = 1e-5;
 
+  /** An optimum below this share of its terms is no measure of what is slightly worse. */
+  private static final double CANCELLED = 1e-2;
+
   private final boolean follows;
   private final long mostFaces;
   private final long deadline;
@@ -56,7 +59,8 @@ public final class Audit implements Auditor {
       witnesses.put(problem, witness);
     }
     double optimum = problem.objective(start);
-    return optimum + WORSE * Math.max(1, Math.abs(optimum));
+    double size = Math.max(Math.abs(optimum), CANCELLED * problem.objectiveTerms(start));
+    return optimum + WORSE * (size > 0 ? size : 1);
   }
 
   @Override

@@ -15,9 +15,10 @@ import java.util.stream.IntStream;
  */
 public final class Witness {
 
-  /** A coordinate is on a limit within this share of its size, and off it beyond the next. */
+  /** A coordinate is on a limit within this share of its own terms, whatever its unit. */
   private static final double ON = 1e-11;
 
+  /** It is off a limit beyond this share of its size, which is never less than its unit. */
   private static final double OFF = 1e-7;
 
   /** The share of a coordinate's size, or of the objective's terms, that counts as an error. */
@@ -34,6 +35,7 @@ public final class Witness {
 
   private final Problem problem;
   private final double[] coordinates;
+  private final double[] terms;
   private final double[] sizes;
   private final double value;
   private final double highestBound;
@@ -43,8 +45,10 @@ public final class Witness {
     coordinates = problem.coordinatesOf(point);
     int n = problem.variables();
     double[] reach = Arrays.stream(point).map(x -> 1 + Math.abs(x)).toArray();
+    terms = Arrays.copyOf(Arrays.stream(point).map(Math::abs).toArray(), coordinates.length);
     sizes = Arrays.copyOf(reach, coordinates.length);
     for (int i = 0; i < problem.rows(); i++) {
+      terms[n + i] = problem.matrix().absoluteDot(i, point);
       sizes[n + i] = Double.MIN_NORMAL + problem.matrix().absoluteDot(i, reach);
     }
     value = problem.objective(point);
@@ -53,7 +57,8 @@ public final class Witness {
 
   /** Whether the point is feasible, and rounding leaves no doubt which constraints are tight. */
   boolean hasClearFace() {
-    return facets().allMatch(facet -> isTight(facet) || slack(facet) > OFF);
+    return facets()
+        .allMatch(facet -> isTight(facet) || slack(facet) > OFF * sizes[Facet.coordinate(facet)]);
   }
 
   /** The child that holds the minimiser, or none if the step's own bound covers it. */
@@ -102,13 +107,13 @@ public final class Witness {
   }
 
   private boolean isTight(int facet) {
-    return Math.abs(slack(facet)) <= ON;
+    return Math.abs(slack(facet)) <= ON * terms[Facet.coordinate(facet)];
   }
 
   private double slack(int facet) {
     int j = Facet.coordinate(facet);
     double limit = Facet.limit(facet, problem.lower(), problem.upper());
-    return Facet.inward(facet) * (coordinates[j] - limit) / sizes[j];
+    return Facet.inward(facet) * (coordinates[j] - limit);
   }
 
   private IntStream facets() {
