@@ -19,10 +19,14 @@ public final class Audit implements Auditor {
   /** An optimum below this share of its terms is no measure of what is slightly worse. */
   private static final double CANCELLED = 1e-2;
 
+  /** A step that repeats its node runs a search of its own, and counts as this many faces. */
+  private static final long REPEAT_FACES = 30;
+
   private final boolean follows;
   private final long mostFaces;
   private final long deadline;
   private final AtomicLong steps = new AtomicLong();
+  private final AtomicLong repeats = new AtomicLong();
   private final Map<Problem, Witness> witnesses =
       Collections.synchronizedMap(new IdentityHashMap<>());
 
@@ -49,7 +53,7 @@ public final class Audit implements Auditor {
 
   @Override
   public boolean shouldStop(long faces, boolean hasPoint) {
-    return faces > mostFaces || System.nanoTime() - deadline > 0;
+    return faces + REPEAT_FACES * repeats.get() > mostFaces || System.nanoTime() - deadline > 0;
   }
 
   @Override
@@ -65,6 +69,9 @@ public final class Audit implements Auditor {
 
   @Override
   public List<Node> onStep(Node node, List<Node> children, double leafBound) {
+    if (children.stream().anyMatch(child -> child.depth() == node.depth())) {
+      repeats.incrementAndGet();
+    }
     Witness witness = witnesses.get(node.parent().problem());
     if (witness == null) {
       return children;
