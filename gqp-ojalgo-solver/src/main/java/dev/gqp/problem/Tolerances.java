@@ -47,7 +47,10 @@ public final class Tolerances {
   /** The error of a sum of doubles, relative to the sum of its absolute terms. */
   public static final double ROUNDING = 4e-15;
 
-  /** A margin well above that error. What a proof rests on must exceed it. */
+  /** What a row's data lose on becoming doubles, and in a few operations on them. */
+  public static final double DATA_ROUNDING = 1e-15;
+
+  /** A margin well above those errors. What a proof rests on must exceed it. */
   public static final double CERTAIN = 1e-13;
 
   /** What eliminations leave of terms that should cancel exactly; below it, the result is zero. */
@@ -107,8 +110,8 @@ public final class Tolerances {
   /** The least width that a range is taken to have, where it serves as a unit. */
   public static final double NARROW_RANGE = 1e-6;
 
-  /** An equation this close to the span of others is left out. */
-  public static final double INDEPENDENT_EQUATION = 1e-4;
+  /** The most that rounding may move the solution set of an equation that a bound relies on. */
+  public static final double EQUATION_DRIFT = 1e-10;
 
   /** An off-diagonal entry that splits a tridiagonal matrix. */
   public static final double EIGEN_SPLIT = 1e-12;

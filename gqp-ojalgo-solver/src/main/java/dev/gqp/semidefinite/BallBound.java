@@ -49,9 +49,9 @@ final class BallBound {
       reflectors.add(normal, order - reflectors.count());
     }
     centre = lifting.nearestToMiddle();
-    radiusSquared =
-        Math.max(
-            0, order * (1 + Tolerances.CERTAIN) + 1 - Vectors.dot(centre, centre, lifting.size));
+    double radius = Math.sqrt(order * (1 + Tolerances.CERTAIN)) + lifting.drift;
+    radiusSquared = Math.max(0, radius * radius + 1 - Vectors.dot(centre, centre, lifting.size));
+
     lagrangian = new double[lifting.objective.length];
     best = lifting.objective.clone();
     bestTerms = lifting.objectiveTerms;
@@ -149,9 +149,9 @@ final class BallBound {
     return leastCurvature;
   }
 
-  /** What the last bound gave away to be safe from rounding. */
+  /** What the last bound gave away for rounding, and for moving each sᵢ by the drift. */
   private double noise() {
-    return Tolerances.CERTAIN * terms;
+    return (Tolerances.CERTAIN + 2 * lifting.drift) * terms;
   }
 
   /** Writes L about the centre as c + 2gᵀu + uᵀHu, and returns c. */

@@ -4,14 +4,13 @@ import dev.gqp.control.Effort;
 import dev.gqp.face.Facet;
 import dev.gqp.face.Region;
 import dev.gqp.numeric.Packed;
+import dev.gqp.numeric.RowSpace;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Activity;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -59,6 +58,9 @@ final class Lifting {
 
   /** The rows of E: independent, and orthonormal apart from their entries for s₀. */
   final double[][] equations;
+
+  /** How far a point of the region can lie from the solution set of the computed E. */
+  final double drift;
 
   /** The limits of the rows that may bind and are not lifted. */
   final int[] rowLimits;
@@ -111,7 +113,9 @@ final class Lifting {
     }
     objective = liftObjective();
     objectiveTerms = problem.objectiveTerms(centre) + Arrays.stream(objective).map(Math::abs).sum();
-    equations = independentEquations(effort);
+    RowSpace span = trustedEquations(effort);
+    equations = span.basis().stream().map(this::constantFirst).toArray(double[][]::new);
+    drift = span.distance();
     effort.spend(4L * problem.hessian().entries() + 8L * problem.matrix().entries());
   }
 
@@ -145,45 +149,36 @@ final class Lifting {
     return lifted;
   }
 
-  /** Leaving out a nearly dependent equation only relaxes the region. */
-  private double[][] independentEquations(Effort effort) {
-    List<double[]> kept = new ArrayList<>();
+  /** Leaving out an equation that rounding would swamp only relaxes the region. */
+  private RowSpace trustedEquations(Effort effort) {
+    RowSpace span = new RowSpace(size - 1);
     for (int own = problem.variables(); own < problem.coordinates(); own++) {
-      if (!region.isFixed(own) && indexOf[own] == 0) {
+      int index = indexOf[own];
+      if (!region.isFixed(own) && index == 0) {
         continue;
       }
+      // The constant goes last here.
       double[] equation = new double[size];
-      int index = indexOf[own];
-      expandRow(
-          own,
-          1,
-          index == 0 ? region.lower()[own] : middle[index],
-          (i, zero, value) -> equation[i] += value);
-      equation[index] -= half[index];
-      double length = Math.sqrt(linearDot(equation, equation));
-      for (int k = 0; k < 2 * kept.size(); k++) {
-        double[] earlier = kept.get(k % kept.size());
-        Vectors.axpy(-linearDot(earlier, equation), earlier, equation, size);
+      double level = index == 0 ? region.lower()[own] : middle[index];
+      expandRow(own, 1, level, (i, zero, value) -> equation[i == 0 ? size - 1 : i - 1] += value);
+      if (index > 0) {
+        equation[index - 1] -= half[index];
       }
-      double rest = Math.sqrt(linearDot(equation, equation));
-      if (rest > Tolerances.INDEPENDENT_EQUATION * length
-          && rest
-              > Tolerances.NARROW_RANGE
-                  * problem.matrix().absoluteDot(own - problem.variables(), centre)) {
-        Vectors.scale(1 / rest, equation, size);
-        kept.add(equation);
+      double terms = problem.matrix().absoluteDot(own - problem.variables(), centre);
+      for (double entry : equation) {
+        terms += Math.abs(entry);
       }
-      effort.spend(3L * size * (kept.size() + 1));
+      span.add(equation, Tolerances.DATA_ROUNDING * terms, Tolerances.EQUATION_DRIFT);
+      effort.spend(span.work());
     }
-    return kept.toArray(double[][]::new);
+    return span;
   }
 
-  private double linearDot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 1; i < size; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+  private double[] constantFirst(double[] equation) {
+    double[] rotated = new double[size];
+    rotated[0] = equation[size - 1];
+    System.arraycopy(equation, 0, rotated, 1, size - 1);
+    return rotated;
   }
 
   /** Whether there are no rows, or a good part of the variables is two-valued. */
@@ -239,7 +234,8 @@ final class Lifting {
 
   /** Narrows the region to from ≤ sᵢ ≤ to, where that removes much of the range. */
   void restrict(int i, double from, double to) {
-    double error = Tolerances.CLEAR_SLACK * half[i] + Tolerances.CERTAIN * Math.abs(middle[i]);
+    double error =
+        (Tolerances.CLEAR_SLACK + drift) * half[i] + Tolerances.CERTAIN * Math.abs(middle[i]);
     if (!twoValued[i] && Math.min(to, 1) - Math.max(from, -1) > 2 * WORTHWHILE_SHARE) {
       return;
     }
