@@ -3,6 +3,7 @@ package dev.gqp.bound;
 import dev.gqp.control.Effort;
 import dev.gqp.face.Region;
 import dev.gqp.face.WarmStart;
+import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
@@ -50,10 +51,14 @@ public final class ConvexBound implements Bound {
     if (x == null) {
       return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;
     }
+    Vectors.clampAll(x, lower, upper);
     DualBound dual =
         DualBound.of(problem.matrix(), underestimator, x, solution.multipliers(), lower, upper);
     double terms = problem.objectiveTerms(x);
-    double bound = problem.objective(x) + dual.safeDrop();
+    double bound =
+        problem.objective(x)
+            + dual.safeDrop()
+            - shift.anchoring().excess(shift.hessian(), region, x);
     double[] errors = new double[d.length];
     for (int j = 0; j < d.length; j++) {
       double error = d[j] == 0 ? 0 : 0.5 * d[j] * (x[j] - lower[j]) * (upper[j] - x[j]);

@@ -1,5 +1,8 @@
 package dev.gqp.bound;
 
+import dev.gqp.face.Anchoring;
+import dev.gqp.face.Region;
+import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
@@ -14,19 +17,26 @@ public final class ConvexFace {
 
   private ConvexFace() {}
 
-  /** Takes the problem with the limits of the face. */
-  public static Relaxation solve(Problem face, QuadraticSimplex simplex) {
+  /** Solves the closed face around a region, and bounds f on the region. */
+  public static Relaxation solve(Region region, Anchoring anchoring, QuadraticSimplex simplex) {
+    Problem face = region.closedFace();
+
     Objective objective = Objective.of(face);
     Solution solution = simplex.minimise(objective, face.lower(), face.upper());
     double[] x = solution.point();
     if (x == null) {
       return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;
     }
+    Vectors.clampAll(x, face.lower(), face.upper());
     DualBound dual =
         DualBound.of(
             face.matrix(), objective, x, solution.multipliers(), face.lower(), face.upper());
     double terms = face.objectiveTerms(x);
-    double bound = face.objective(x) + dual.safeDrop() - Tolerances.ROUNDING * terms;
+    double bound =
+        face.objective(x)
+            + dual.safeDrop()
+            - anchoring.excess(face.hessian(), region, x)
+            - Tolerances.ROUNDING * terms;
     return solution.ray() != null || !Double.isFinite(bound)
         ? new Relaxation(Double.NEGATIVE_INFINITY, 0, x, null, solution.ray(), null)
         : new Relaxation(

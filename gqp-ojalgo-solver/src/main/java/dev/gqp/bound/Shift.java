@@ -2,6 +2,7 @@ package dev.gqp.bound;
 
 import dev.gqp.control.Effort;
 import dev.gqp.control.Limits;
+import dev.gqp.face.Anchoring;
 import dev.gqp.face.Face;
 import dev.gqp.face.PrincipalPivoting;
 import dev.gqp.face.Region;
@@ -18,8 +19,9 @@ import org.jspecify.annotations.Nullable;
  * a finite range is shifted, and only a two-valued one downwards.
  *
  * @param hessian Q + D, less the rows of variables that have no terms left
+ * @param anchoring of the face, if the convexity needs its equations
  */
-record Shift(double[] diagonal, SparseMatrix hessian) implements WarmStart {
+record Shift(double[] diagonal, SparseMatrix hessian, Anchoring anchoring) implements WarmStart {
 
   /** The least shift found for the region, or null if its infinite ranges allow none. */
   static @Nullable Shift of(Region region, Effort effort) {
@@ -31,18 +33,35 @@ record Shift(double[] diagonal, SparseMatrix hessian) implements WarmStart {
     boolean separable = IntStream.of(quadratic).allMatch(j -> offDiagonalSum(region, j, true) == 0);
     boolean concave =
         separable && IntStream.of(quadratic).allMatch(j -> problem.hessian().get(j, j) <= 0);
+    boolean testsConvexity =
+        !concave && Face.fits(problem) && IntStream.of(quadratic).noneMatch(region::isTwoValued);
+    boolean optimises = !separable && quadratic.length <= Limits.OPTIMISED_SHIFT;
+    boolean hasEquations =
+        IntStream.range(problem.variables(), problem.coordinates()).anyMatch(region::isFixed);
+    double[][] directions = null;
+    Anchoring anchoring = Anchoring.NEEDLESS;
+    if (testsConvexity || (optimises && hasEquations && Face.fits(problem))) {
+      directions = Face.directionsOf(region, true, effort);
+      anchoring = Anchoring.of(region, directions, effort);
+    }
+    if (!anchoring.isFirm()) {
+      directions = null;
+      anchoring = Anchoring.NEEDLESS;
+    }
     double[] diagonal = null;
-    if (!concave
-        && IntStream.of(quadratic).noneMatch(region::isTwoValued)
-        && isConvex(region, effort)) {
+    if (testsConvexity && directions != null && isConvex(problem, directions, effort)) {
       diagonal = new double[problem.variables()];
-    } else if (!separable && quadratic.length <= Limits.OPTIMISED_SHIFT) {
-      diagonal = new ShiftBarrier(region, quadratic, effort).minimise();
+    } else if (optimises) {
+      diagonal =
+          new ShiftBarrier(region, quadratic, hasEquations ? directions : null, effort).minimise();
     }
     if (diagonal == null) {
       diagonal = dominant(region, quadratic);
+      anchoring = Anchoring.NEEDLESS;
     }
-    return diagonal == null ? null : new Shift(diagonal, shifted(problem.hessian(), diagonal));
+    return diagonal == null
+        ? null
+        : new Shift(diagonal, shifted(problem.hessian(), diagonal), anchoring);
   }
 
   /** The width of a finite range. One near rounding size is widened, or its shift would explode. */
@@ -52,9 +71,9 @@ record Shift(double[] diagonal, SparseMatrix hessian) implements WarmStart {
         Tolerances.NARROW_RANGE * (Tolerances.SMALL + Math.abs(region.lower()[j])));
   }
 
-  private static boolean isConvex(Region region, Effort effort) {
-    return Face.fits(region.problem())
-        && PrincipalPivoting.shapeOf(Face.of(region, true, effort), effort) instanceof Shape.Convex;
+  private static boolean isConvex(Problem problem, double[][] directions, Effort effort) {
+    Face face = Face.along(problem, directions, effort);
+    return PrincipalPivoting.shapeOf(face, effort) instanceof Shape.Convex;
   }
 
   /** Gershgorin: the shift that makes Q + D diagonally dominant, in units of the ranges. */
@@ -62,7 +81,9 @@ record Shift(double[] diagonal, SparseMatrix hessian) implements WarmStart {
     double[] diagonal = new double[region.problem().variables()];
     boolean bounded = region.boundsQuadraticVariables();
     for (int j : quadratic) {
-      double needed = offDiagonalSum(region, j, !bounded) - region.problem().hessian().get(j, j);
+      double margin = bounded ? 1 + Tolerances.CERTAIN : 1;
+      double needed =
+          margin * offDiagonalSum(region, j, !bounded) - region.problem().hessian().get(j, j);
       diagonal[j] = region.isTwoValued(j) ? needed : Math.max(0, needed);
       if (diagonal[j] != 0 && !region.isBounded(j)) {
         return null;

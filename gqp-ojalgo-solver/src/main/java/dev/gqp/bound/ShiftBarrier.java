@@ -1,11 +1,9 @@
 package dev.gqp.bound;
 
 import dev.gqp.control.Effort;
-import dev.gqp.face.Face;
 import dev.gqp.face.Region;
 import dev.gqp.numeric.Cholesky;
 import dev.gqp.numeric.Vectors;
-import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,7 +31,8 @@ final class ShiftBarrier {
   /** Orthonormal directions of the face, or null when no equality restricts them. */
   private final double @Nullable [][] basis;
 
-  ShiftBarrier(Region region, int[] variables, Effort effort) {
+  /** Takes the directions of the face, or null for a shift that is convex in the whole space. */
+  ShiftBarrier(Region region, int[] variables, double @Nullable [][] directions, Effort effort) {
     this.region = region;
     this.variables = variables;
     this.effort = effort;
@@ -51,7 +50,7 @@ final class ShiftBarrier {
         hessian[a][b] = row[variables[b]] * unit[b];
       }
     }
-    basis = orthonormalDirections();
+    basis = directions == null ? null : orthonormal(directions);
   }
 
   /** The shift of every variable of the problem, or null on failure. */
@@ -83,7 +82,9 @@ final class ShiftBarrier {
     }
     double[] diagonal = new double[region.problem().variables()];
     for (int a = 0; a < size; a++) {
-      diagonal[variables[a]] = d[a] / unit[a] / unit[a];
+      // The factorisation shows convexity only up to its own rounding.
+      double margin = Tolerances.CERTAIN * start[a];
+      diagonal[variables[a]] = (d[a] + margin) / unit[a] / unit[a];
     }
     return diagonal;
   }
@@ -159,14 +160,10 @@ final class ShiftBarrier {
   }
 
   /** Gram–Schmidt, twice over, on the quadratic variables' part of the face's directions. */
-  private double @Nullable [][] orthonormalDirections() {
-    Problem problem = region.problem();
-    if (!Face.fits(problem)
-        || IntStream.range(problem.variables(), problem.coordinates()).noneMatch(region::isFixed)) {
-      return null;
-    }
+  private double @Nullable [][] orthonormal(double[][] directions) {
+
     List<double[]> found = new ArrayList<>();
-    for (double[] direction : Face.directionsOf(region, true, effort)) {
+    for (double[] direction : directions) {
       double[] part = new double[size];
       Arrays.setAll(part, a -> direction[variables[a]] / unit[a]);
       double length = Math.sqrt(Vectors.dot(part, part, size));

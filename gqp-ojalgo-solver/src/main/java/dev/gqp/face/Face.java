@@ -23,8 +23,11 @@ public record Face(Problem problem, double[][] directions, double[][] hessian)
 
   /** The face of a region, with its integer variables either held or let move. */
   public static Face of(Region region, boolean moveIntegers, Effort effort) {
-    Problem problem = region.problem();
-    double[][] directions = directionsOf(region, moveIntegers, effort);
+    return along(region.problem(), directionsOf(region, moveIntegers, effort), effort);
+  }
+
+  /** The face that these directions span. */
+  public static Face along(Problem problem, double[][] directions, Effort effort) {
     double[][] hessian = new double[directions.length][directions.length];
     double[] product = new double[problem.variables()];
     for (int a = 0; a < directions.length; a++) {

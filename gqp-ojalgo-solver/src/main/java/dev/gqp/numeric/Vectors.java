@@ -71,4 +71,11 @@ public final class Vectors {
   public static double clamp(double value, double lower, double upper) {
     return value < lower ? lower : value > upper ? upper : value;
   }
+
+  /** Moves each entry into its range. */
+  public static void clampAll(double[] x, double[] lower, double[] upper) {
+    for (int i = 0; i < x.length; i++) {
+      x[i] = clamp(x[i], lower[i], upper[i]);
+    }
+  }
 }

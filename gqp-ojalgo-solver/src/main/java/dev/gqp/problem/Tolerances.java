@@ -67,6 +67,9 @@ public final class Tolerances {
    */
   public static final double SMALL = 1e-3;
 
+  /** An end of a range this many typical sizes away is treated like an infinite one. */
+  public static final double FAR = 1e4;
+
   /** How far a feasible point may violate a row, relative to the row's terms. */
   public static final double FEASIBILITY = 1e-11;
 

@@ -3,10 +3,11 @@ package dev.gqp.search;
 import dev.gqp.bound.ConvexFace;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
+import dev.gqp.face.Anchoring;
 import dev.gqp.face.Blockers;
+import dev.gqp.face.Face;
 import dev.gqp.face.Region;
 import dev.gqp.face.Shape;
-import dev.gqp.problem.Problem;
 import dev.gqp.simplex.QuadraticSimplex;
 import dev.gqp.simplex.Solution;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +26,15 @@ final class FaceSolver {
   /**
    * Steps 4a and 5: minimises f on the closed face, whose integers are relaxed, and keeps the best.
    */
-  Relaxation solveConvex(Region region, Shape.Convex shape) {
-    Problem face = region.closedFace();
-    Relaxation solved = attempt(face);
+  Relaxation solveConvex(Region region, Face face, Shape.Convex shape) {
+    Anchoring anchoring = Anchoring.of(region, face.directions(), effort);
+    Relaxation solved = attempt(region, anchoring);
     if (solved.bound() < context.cutoff()
         && context.optima() == null
         && !region.hasOpenInteger()
         && context.incumbent().ray() == null) {
       simplex().reset();
-      Relaxation again = attempt(face);
+      Relaxation again = attempt(region, anchoring);
       solved = again.bound() > solved.bound() ? again : solved;
     }
     Optima optima = context.optima();
@@ -48,8 +49,8 @@ final class FaceSolver {
     return solved;
   }
 
-  private Relaxation attempt(Problem face) {
-    Relaxation solved = ConvexFace.solve(face, simplex());
+  private Relaxation attempt(Region region, Anchoring anchoring) {
+    Relaxation solved = ConvexFace.solve(region, anchoring, simplex());
     if (solved.ray() != null) {
       context.incumbent().offerRay(solved.point(), solved.ray());
     } else if (solved.point() != null) {

@@ -44,7 +44,8 @@ final class FacialBranching {
     if (shape instanceof Shape.Convex convex) {
       return region.hasOpenInteger()
           ? divideIntegers(node, region, warm)
-          : Expansion.leaf(Math.max(node.bound(), faceSolver.solveConvex(region, convex).bound()));
+          : Expansion.leaf(
+              Math.max(node.bound(), faceSolver.solveConvex(region, face, convex).bound()));
     }
     Solution inside = faceSolver.anyPoint(region);
     if (inside.empty()) {
@@ -67,9 +68,9 @@ final class FacialBranching {
   /** f is convex in the continuous variables, and integers remain. */
   private Expansion divideIntegers(Node node, Region region, @Nullable WarmStart warm) {
     Relaxation relaxed;
-    if (PrincipalPivoting.shapeOf(Face.of(region, true, effort), effort)
-        instanceof Shape.Convex convex) {
-      relaxed = faceSolver.solveConvex(region, convex);
+    Face face = Face.of(region, true, effort);
+    if (PrincipalPivoting.shapeOf(face, effort) instanceof Shape.Convex convex) {
+      relaxed = faceSolver.solveConvex(region, face, convex);
     } else if (openInteger(region, null, true) >= 0) {
       Solution inside = faceSolver.anyPoint(region);
       return inside.empty() ? Expansion.EMPTY : splitInteger(node, region, null, warm);

@@ -86,7 +86,7 @@ final class PlainExplorer implements Explorer {
       Shape shape = PrincipalPivoting.shapeOf(face, effort);
       if (shape instanceof Shape.Convex convex) {
         return Expansion.leaf(
-            Math.max(node.bound(), faceSolver.solveConvex(region, convex).bound()));
+            Math.max(node.bound(), faceSolver.solveConvex(region, face, convex).bound()));
       }
       if (!(shape instanceof Shape.Nonconvex down)
           || faceSolver.offerIfFree(region, down.direction())) {
