@@ -36,8 +36,8 @@ public final class Limits {
   /** How many variables there must be for each quadratic one before that pays. */
   public static final int PROJECTED_RATIO = 8;
 
-  /** Splits of unbounded integer ranges, which need not end, before a search gives up. */
-  public static final int UNBOUNDED_INTEGER_SPLITS = 5_000;
+  /** Splits of unbounded integers and of faces in doubt, which need not end, before giving up. */
+  public static final int RISKY_SPLITS = 5_000;
 
   /** What {@link Status#TOO_LARGE} means, for messages. */
   public static final String TOO_LARGE =

@@ -52,7 +52,7 @@ public final class CurvatureRule {
     conjugate.clear();
     products.clear();
     for (int j = interior.nextSetBit(0); j >= 0; j = interior.nextSetBit(j + 1)) {
-      if (!blocked.get(j) && isRuledOut(j, true)) {
+      if (!blocked.get(j) && isRuledOut(region, j, true)) {
         region.markEmpty();
         return;
       }
@@ -64,7 +64,7 @@ public final class CurvatureRule {
           && !problem.isInteger(j)
           && !region.isTwoValued(j)
           && !region.isInterior(j)
-          && isRuledOut(j, false)) {
+          && isRuledOut(region, j, false)) {
         region.requireEnd(j);
       }
     }
@@ -151,7 +151,7 @@ public final class CurvatureRule {
   }
 
   /** Whether moving xⱼ, with the interior variables following at least cost, bends f downwards. */
-  private boolean isRuledOut(int j, boolean remember) {
+  private boolean isRuledOut(Region region, int j, boolean remember) {
     if (rows.isEmpty() && conjugate.isEmpty() && !remember) {
       double diagonal = problem.hessian().get(j, j);
       return keepTies ? diagonal < 0 : diagonal <= 0;
@@ -176,6 +176,7 @@ public final class CurvatureRule {
       conjugate.add(direction);
       products.add(product);
     }
-    return keepTies ? curvature.isNegative() : !curvature.isPositive();
+    return (keepTies ? curvature.isNegative() : !curvature.isPositive())
+        && Directions.keeps(problem, direction, i -> !region.isInterior(n + i), effort);
   }
 }

@@ -46,8 +46,9 @@ public record Extreme(Solution solution, double least, double error) {
         : new Extreme(solution, Double.NEGATIVE_INFINITY, 0);
   }
 
-  /** Whether ±zⱼ ≥ value holds, to within the feasibility tolerance. */
+  /** Whether ±zⱼ ≥ value holds to within rounding, which every proof allows for. */
   boolean proves(double value) {
-    return least - error >= value - Tolerances.FEASIBILITY * (1 + Math.abs(value));
+    return error <= Tolerances.FEASIBILITY * (1 + Math.abs(value))
+        && least >= value - Tolerances.ROUNDING / Tolerances.CERTAIN * error;
   }
 }

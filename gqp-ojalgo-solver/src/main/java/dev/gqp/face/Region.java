@@ -179,8 +179,8 @@ public final class Region {
     }
     if (safe > far) {
       markEmpty();
-    } else if (far - safe
-            <= Math.min(2 * error, Tolerances.FEASIBILITY * (Tolerances.SMALL + Math.abs(safe)))
+    } else if (far - inward * value <= Tolerances.DATA_ROUNDING * (Tolerances.SMALL + Math.abs(far))
+        && error <= Tolerances.FEASIBILITY * (1 + Math.abs(far))
         && canTouch(facet ^ 1)) {
       makeTight(facet ^ 1);
     } else if (isWorthWhile(facet, safe - near, isBounded(j) ? width(j) : 1 + Math.abs(safe))) {

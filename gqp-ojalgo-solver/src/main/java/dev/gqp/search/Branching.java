@@ -50,11 +50,17 @@ final class Branching {
     double[] x = relaxation.point();
     double[] errors = relaxation.errors();
     int j = x == null || errors == null ? -1 : worstVariable(region, x, errors);
-    if (x == null
-        || errors == null
-        || j < 0
-        || (!isDiscrete(region, j) && prefersFacets(node, region, x, j))) {
+    if (x == null || errors == null || j < 0) {
       return facial.divide(node, region, relaxation.warm());
+    }
+    if (!isDiscrete(region, j) && prefersFacets(node, region, x, j)) {
+      Expansion facets = facial.divide(node, region, relaxation.warm());
+      // Nearly dependent rows can leave a face in doubt, where splitting its ranges is still sound.
+      if (facets.leafBound() >= context.cutoff()
+          || context.incumbent().ray() != null
+          || !context.mayRiskSplit()) {
+        return facets;
+      }
     }
     return facial.counted(
         node,

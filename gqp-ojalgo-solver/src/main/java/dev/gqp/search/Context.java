@@ -1,5 +1,6 @@
 package dev.gqp.search;
 
+import dev.gqp.control.Limits;
 import dev.gqp.control.Run;
 import dev.gqp.face.Region;
 import dev.gqp.problem.Problem;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param root the region that holds every feasible point, with the ranges known at the start
  * @param columns the transpose of the problem's matrix
  * @param optima where all optima are collected, or null when one is enough
- * @param unboundedSplits counts the splits of infinite integer ranges
+ * @param riskySplits counts the splits that may go on without end
  */
 record Context(
     Region root,
@@ -22,11 +23,16 @@ record Context(
     Incumbent incumbent,
     Target target,
     @Nullable Optima optima,
-    AtomicInteger unboundedSplits,
+    AtomicInteger riskySplits,
     Run run) {
 
   Problem problem() {
     return root.problem();
+  }
+
+  /** Counts a split that may go on without end, and tells whether it is still allowed. */
+  boolean mayRiskSplit() {
+    return riskySplits.incrementAndGet() <= Limits.RISKY_SPLITS;
   }
 
   /** Points above this value are of no interest. */

@@ -2,9 +2,9 @@ package dev.gqp.search;
 
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
-import dev.gqp.control.Limits;
 import dev.gqp.face.Blockers;
 import dev.gqp.face.Decisions;
+import dev.gqp.face.Directions;
 import dev.gqp.face.Face;
 import dev.gqp.face.Node;
 import dev.gqp.face.PrincipalPivoting;
@@ -54,13 +54,14 @@ final class FacialBranching {
     if (shape instanceof Shape.Nonconvex down
         && !faceSolver.offerIfFree(region, down.direction())) {
       double[] direction = Blockers.sparsest(region, face, down.direction(), effort);
-      if (!faceSolver.offerIfFree(region, direction)) {
+      if (!faceSolver.offerIfFree(region, direction)
+          && Directions.isGenuine(region, direction, effort)) {
         return Expansion.branch(
             node, region, Decisions.facets(Blockers.of(region, direction)), warm);
       }
     }
-    // With a ray in hand, only an integer point is missing.
-    return context.incumbent().point() == null && region.hasOpenInteger()
+    // With a ray in hand, only an integer point is missing. Without one, the face is in doubt.
+    return context.incumbent().ray() == null && region.hasOpenInteger()
         ? splitInteger(node, region, inside.point(), warm)
         : Expansion.leaf(node.bound());
   }
@@ -106,10 +107,7 @@ final class FacialBranching {
 
   /** Gives a node up once infinite integer ranges have been split too often. */
   Expansion counted(Node node, Region region, int j, Expansion split) {
-    return !region.isBounded(j)
-            && context.unboundedSplits().incrementAndGet() > Limits.UNBOUNDED_INTEGER_SPLITS
-        ? Expansion.leaf(node.bound())
-        : split;
+    return region.isBounded(j) || context.mayRiskSplit() ? split : Expansion.leaf(node.bound());
   }
 
   /** The most fractional open integer, a bounded one among equals, or −1. */

@@ -1,7 +1,9 @@
 package dev.gqp.search;
 
 import dev.gqp.control.Effort;
+import dev.gqp.face.Anchoring;
 import dev.gqp.face.Decisions;
+import dev.gqp.face.Directions;
 import dev.gqp.face.Face;
 import dev.gqp.face.MinimalIndexSet;
 import dev.gqp.face.Node;
@@ -90,9 +92,17 @@ final class PlainExplorer implements Explorer {
       }
       if (!(shape instanceof Shape.Nonconvex down)
           || faceSolver.offerIfFree(region, down.direction())) {
-        return faceSolver.anyPoint(region).empty() ? Expansion.EMPTY : Expansion.leaf(node.bound());
+        return giveUp(node, region);
       }
-      concave = bounded && PrincipalPivoting.isConcave(face, effort);
+      concave =
+          bounded
+              && PrincipalPivoting.isConcave(face, effort)
+              && Anchoring.of(region, face.directions(), effort).isFirm();
+    }
+    for (double[] direction : face.directions()) {
+      if (!Directions.isGenuine(region, direction, effort)) {
+        return giveUp(node, region);
+      }
     }
     BitSet redundant = parent == null ? new BitSet() : (BitSet) parent.redundant.clone();
     int[] facets = minimalIndexSet.facets(region, face, redundant);
@@ -100,6 +110,10 @@ final class PlainExplorer implements Explorer {
         new Parent(
             face.bytes() <= LARGEST_INHERITED_FACE ? face : null, region, concave, redundant);
     return Expansion.branch(node, region, Decisions.facets(facets), self);
+  }
+
+  private Expansion giveUp(Node node, Region region) {
+    return faceSolver.anyPoint(region).empty() ? Expansion.EMPTY : Expansion.leaf(node.bound());
   }
 
   /** Equation (10), from the parent's restriction where that was kept. */
