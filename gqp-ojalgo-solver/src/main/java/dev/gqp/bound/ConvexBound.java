@@ -53,7 +53,8 @@ public final class ConvexBound implements Bound {
     }
     Vectors.clampAll(x, lower, upper);
     DualBound dual =
-        DualBound.of(problem.matrix(), underestimator, x, solution.multipliers(), lower, upper);
+        DualBound.of(
+            problem.matrix(), underestimator, x, solution.multipliers(), lower, upper, effort);
     double terms = problem.objectiveTerms(x);
     double bound =
         problem.objective(x)

@@ -1,5 +1,6 @@
 package dev.gqp.bound;
 
+import dev.gqp.control.Effort;
 import dev.gqp.face.Anchoring;
 import dev.gqp.face.Region;
 import dev.gqp.numeric.Vectors;
@@ -18,7 +19,8 @@ public final class ConvexFace {
   private ConvexFace() {}
 
   /** Solves the closed face around a region, and bounds f on the region. */
-  public static Relaxation solve(Region region, Anchoring anchoring, QuadraticSimplex simplex) {
+  public static Relaxation solve(
+      Region region, Anchoring anchoring, QuadraticSimplex simplex, Effort effort) {
     Problem face = region.closedFace();
 
     Objective objective = Objective.of(face);
@@ -30,7 +32,13 @@ public final class ConvexFace {
     Vectors.clampAll(x, face.lower(), face.upper());
     DualBound dual =
         DualBound.of(
-            face.matrix(), objective, x, solution.multipliers(), face.lower(), face.upper());
+            face.matrix(),
+            objective,
+            x,
+            solution.multipliers(),
+            face.lower(),
+            face.upper(),
+            effort);
     double terms = face.objectiveTerms(x);
     double bound =
         face.objective(x)

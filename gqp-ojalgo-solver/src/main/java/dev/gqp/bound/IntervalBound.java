@@ -1,5 +1,6 @@
 package dev.gqp.bound;
 
+import dev.gqp.control.Effort;
 import dev.gqp.face.Region;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
@@ -18,7 +19,7 @@ public final class IntervalBound {
   }
 
   /** The same with the linear part bounded as a whole, by any point and any row multipliers. */
-  public static double of(Region region, double[] point, double[] multipliers) {
+  public static double of(Region region, double[] point, double[] multipliers, Effort effort) {
     Problem problem = region.problem();
     double[] cost = problem.cost();
     DualBound dual =
@@ -28,7 +29,8 @@ public final class IntervalBound {
             point,
             multipliers,
             region.lower(),
-            region.upper());
+            region.upper(),
+            effort);
     double bound =
         of(region, new double[cost.length])
             + Vectors.dot(cost, point, cost.length)

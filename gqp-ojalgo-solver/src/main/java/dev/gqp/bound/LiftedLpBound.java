@@ -21,11 +21,13 @@ public final class LiftedLpBound implements Bound {
   private static final int MAX_TANGENT_ROUNDS = 4;
 
   private final Problem problem;
+  private final Effort effort;
   private final Envelopes envelopes;
   private final SessionSolver solver;
 
   public LiftedLpBound(Problem problem, Effort effort) {
     this.problem = problem;
+    this.effort = effort;
     envelopes = new Envelopes(problem);
     solver = new SessionSolver(envelopes.matrix(), effort);
   }
@@ -57,7 +59,8 @@ public final class LiftedLpBound implements Bound {
               lifted,
               solution.multipliers(),
               envelopes.lower(),
-              envelopes.upper());
+              envelopes.upper(),
+              effort);
       double terms = Math.abs(problem.constant());
       for (int j = 0; j < lifted.length; j++) {
         terms += Math.abs(envelopes.cost()[j] * lifted[j]);

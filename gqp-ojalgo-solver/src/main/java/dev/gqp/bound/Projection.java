@@ -27,6 +27,7 @@ public final class Projection implements AutoCloseable {
 
   private final Region region;
   private final Problem problem;
+  private final Effort effort;
   private final int[] quadratic;
   private final double[] cost;
   private final double[] lower;
@@ -37,6 +38,7 @@ public final class Projection implements AutoCloseable {
   /** Takes a region that {@link #suits}. */
   public Projection(Region region, Effort effort) {
     this.region = region;
+    this.effort = effort;
     problem = region.problem();
     int n = problem.variables();
     int m = problem.rows();
@@ -112,7 +114,8 @@ public final class Projection implements AutoCloseable {
             x,
             multipliers,
             region.lower(),
-            region.upper());
+            region.upper(),
+            effort);
     double constant = Vectors.dot(problem.cost(), x, x.length) + dual.drop();
     double terms = problem.objectiveTerms(x) + dual.terms();
     double[] slope = new double[quadratic.length];

@@ -39,6 +39,12 @@ public final class Limits {
   /** Splits of unbounded integers and of faces in doubt, which need not end, before giving up. */
   public static final int RISKY_SPLITS = 5_000;
 
+  /** Equations² × unknowns up to which a correction of multipliers is tried in floating point. */
+  public static final long DENSE_CORRECTION = 30_000_000;
+
+  /** The work after which a proof in rational arithmetic is given up: some seconds. */
+  public static final long EXACT_WORK = 5_000_000_000L;
+
   /** What {@link Status#TOO_LARGE} means, for messages. */
   public static final String TOO_LARGE =
       "the proof needs dense methods, which stop at variables x (variables + rows) = "

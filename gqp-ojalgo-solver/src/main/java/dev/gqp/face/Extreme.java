@@ -1,11 +1,11 @@
 package dev.gqp.face;
 
+import dev.gqp.control.Effort;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
 import dev.gqp.simplex.LinearSolver;
-import dev.gqp.simplex.Objective;
 import dev.gqp.simplex.Solution;
 
 /**
@@ -21,7 +21,8 @@ public record Extreme(Solution solution, double least, double error) {
       int coordinate,
       double sign,
       double[] lower,
-      double[] upper) {
+      double[] upper,
+      Effort effort) {
     int n = problem.variables();
     double[] cost = new double[n];
     if (coordinate < n) {
@@ -35,8 +36,7 @@ public record Extreme(Solution solution, double least, double error) {
       return new Extreme(solution, Double.NEGATIVE_INFINITY, 0);
     }
     DualBound bound =
-        DualBound.of(
-            problem.matrix(), Objective.linear(cost), x, solution.multipliers(), lower, upper);
+        DualBound.strict(problem.matrix(), cost, x, solution.multipliers(), lower, upper, effort);
     double value = Vectors.dot(cost, x, n);
     return Double.isFinite(bound.terms())
         ? new Extreme(

@@ -127,6 +127,6 @@ public final class MinimalIndexSet {
   }
 
   private Extreme extreme(int coordinate, double sign, double[] lower, double[] upper) {
-    return Extreme.of(problem, solver, coordinate, sign, lower, upper);
+    return Extreme.of(problem, solver, coordinate, sign, lower, upper, effort);
   }
 }

@@ -29,7 +29,8 @@ public final class RangeTightening {
         continue;
       }
       Extreme extreme =
-          Extreme.of(problem, solver, j, Facet.inward(facet), region.lower(), region.upper());
+          Extreme.of(
+              problem, solver, j, Facet.inward(facet), region.lower(), region.upper(), effort);
       if (extreme.solution().empty()) {
         region.markEmpty();
       } else if (Facet.isUpper(facet)) {

@@ -189,7 +189,20 @@ public record Translation(
         matrix.add(i, j, value);
       }
     }
-    return matrix.build(rows.size(), variables.size());
+    return withDecimals(matrix.build(rows.size(), variables.size()), rows);
+  }
+
+  private static SparseMatrix withDecimals(SparseMatrix matrix, List<Expression> rows) {
+    BigDecimal[] written = new BigDecimal[matrix.entries()];
+    for (int i = 0; i < matrix.rows(); i++) {
+      for (Map.Entry<IntIndex, BigDecimal> term : rows.get(i).getLinearEntrySet()) {
+        int at = matrix.find(i, term.getKey().index);
+        if (at >= 0) {
+          written[at] = term.getValue();
+        }
+      }
+    }
+    return matrix.withWritten(written);
   }
 
   private static int known(int index, List<Variable> variables, String owner) {

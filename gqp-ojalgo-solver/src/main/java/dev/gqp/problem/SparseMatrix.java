@@ -1,12 +1,79 @@
 package dev.gqp.problem;
 
+import dev.gqp.exact.Fraction;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A matrix in compressed rows: row i holds entries start[i] to start[i+1], by rising column and
  * without zeros. The arrays are shared for speed and never written.
+ *
+ * @param written the decimals that the model gave for the entries, if it gave any. Scaling leaves
+ *     them alone, so an entry is its decimal times ± a power of two
  */
-public record SparseMatrix(int columns, int[] start, int[] column, double[] value) {
+public record SparseMatrix(
+    int columns, int[] start, int[] column, double[] value, BigDecimal @Nullable [] written) {
+  public SparseMatrix(int columns, int[] start, int[] column, double[] value) {
+    this(columns, start, column, value, null);
+  }
+
+  /** The same entries, with the decimals behind them. */
+  public SparseMatrix withWritten(BigDecimal[] decimals) {
+    return new SparseMatrix(columns, start, column, value, decimals);
+  }
+
+  /** An entry as the model meant it: 0.1 is a tenth. */
+  public Fraction exact(int at) {
+    return written == null
+        ? Fraction.of(value[at])
+        : Fraction.of(written[at]).times(Fraction.of(value[at] / written[at].doubleValue()));
+  }
+
+  /** Whether the model gave a whole number for an entry, which is then no rounded datum. */
+  public boolean isWhole(int at) {
+    return written == null
+        ? value[at] == Math.rint(value[at])
+        : written[at].scale() <= 0 || written[at].stripTrailingZeros().scale() <= 0;
+  }
+
+  /** Some rows, with their columns renumbered in rising order. */
+  public SparseMatrix select(int[] rows, int[] newColumn, int newColumns) {
+    if (rows.length == rows() && newColumns == columns) {
+      return this;
+    }
+    int[] first = new int[rows.length + 1];
+    for (int i = 0; i < rows.length; i++) {
+      first[i + 1] = first[i] + entries(rows[i]);
+    }
+    int[] index = new int[first[rows.length]];
+    double[] picked = new double[index.length];
+    BigDecimal[] decimals = written == null ? null : new BigDecimal[index.length];
+    for (int i = 0; i < rows.length; i++) {
+      int from = start[rows[i]];
+      for (int to = first[i], at = from; to < first[i + 1]; to++, at++) {
+        index[to] = newColumn[column[at]];
+        picked[to] = value[at];
+      }
+      if (written != null && decimals != null) {
+        System.arraycopy(written, from, decimals, first[i], entries(rows[i]));
+      }
+    }
+    return new SparseMatrix(newColumns, first, index, picked, decimals);
+  }
+
+  /** Multiplies the rows and the columns by powers of two. */
+  public SparseMatrix scaled(IntToDoubleFunction rowFactor, double[] columnFactor) {
+    double[] scaled = new double[entries()];
+    for (int i = 0; i < rows(); i++) {
+      double factor = rowFactor.applyAsDouble(i);
+      for (int at = start[i]; at < start[i + 1]; at++) {
+        scaled[at] = value[at] * factor * columnFactor[column[at]];
+      }
+    }
+    return new SparseMatrix(columns, start, column, scaled, written);
+  }
 
   public int rows() {
     return start.length - 1;
@@ -20,8 +87,13 @@ public record SparseMatrix(int columns, int[] start, int[] column, double[] valu
     return start[row + 1] - start[row];
   }
 
+  /** The position of an entry, or a negative number. */
+  public int find(int row, int col) {
+    return Arrays.binarySearch(column, start[row], start[row + 1], col);
+  }
+
   public double get(int row, int col) {
-    int at = Arrays.binarySearch(column, start[row], start[row + 1], col);
+    int at = find(row, col);
     return at < 0 ? 0 : value[at];
   }
 

@@ -56,6 +56,9 @@ public final class Tolerances {
   /** What eliminations leave of terms that should cancel exactly; below it, the result is zero. */
   public static final double CANCELLATION = 1e-10;
 
+  /** A reduced cost below this share of its terms may be the error of an LP solver. */
+  public static final double DOUBTFUL_RESIDUAL = 1e-8;
+
   /** How far a bound may fall short of its exact value through rounding and its own margins. */
   public static final double BOUND_NOISE = 2e-14;
 

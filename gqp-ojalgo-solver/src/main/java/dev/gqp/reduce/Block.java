@@ -99,33 +99,14 @@ public record Block(Problem problem, int[] variables, int[] rows) {
     }
     Problem problem =
         new Problem(
-            select(whole.hessian(), variables, local, n),
+            whole.hessian().select(variables, local, n),
             pick(whole.cost(), variables),
             0,
-            select(whole.matrix(), rows, local, n),
+            whole.matrix().select(rows, local, n),
             lower,
             upper,
             integer);
     return new Block(problem, variables, rows);
-  }
-
-  private static SparseMatrix select(SparseMatrix matrix, int[] rows, int[] local, int columns) {
-    if (rows.length == matrix.rows() && columns == matrix.columns()) {
-      return matrix;
-    }
-    int[] start = new int[rows.length + 1];
-    for (int i = 0; i < rows.length; i++) {
-      start[i + 1] = start[i] + matrix.entries(rows[i]);
-    }
-    int[] column = new int[start[rows.length]];
-    double[] value = new double[column.length];
-    for (int i = 0; i < rows.length; i++) {
-      for (int to = start[i], at = matrix.start()[rows[i]]; to < start[i + 1]; to++, at++) {
-        column[to] = local[matrix.column()[at]];
-        value[to] = matrix.value()[at];
-      }
-    }
-    return new SparseMatrix(columns, start, column, value);
   }
 
   private static double[] pick(double[] values, int[] indices) {

@@ -3,7 +3,6 @@ package dev.gqp.reduce;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * Scales coordinates and objective by powers of two, which is exact. The exponents fit the
@@ -125,24 +124,13 @@ public record Scaling(double[] unit, double objectiveUnit) {
     double[] cost = new double[n];
     Arrays.setAll(cost, j -> problem.cost()[j] * unit[j] / objectiveUnit);
     return new Problem(
-        scaled(problem.hessian(), j -> unit[j] / objectiveUnit),
+        problem.hessian().scaled(j -> unit[j] / objectiveUnit, unit),
         cost,
         problem.constant() / objectiveUnit,
-        scaled(problem.matrix(), i -> 1 / unit[n + i]),
+        problem.matrix().scaled(i -> 1 / unit[n + i], unit),
         toScaled(problem.lower()),
         toScaled(problem.upper()),
         problem.integer());
-  }
-
-  private SparseMatrix scaled(SparseMatrix matrix, IntToDoubleFunction rowFactor) {
-    double[] value = new double[matrix.entries()];
-    for (int i = 0; i < matrix.rows(); i++) {
-      double factor = rowFactor.applyAsDouble(i);
-      for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
-        value[at] = matrix.value()[at] * factor * unit[matrix.column()[at]];
-      }
-    }
-    return new SparseMatrix(matrix.columns(), matrix.start(), matrix.column(), value);
   }
 
   /** Scales a point, or all coordinates. */

@@ -50,7 +50,7 @@ final class FaceSolver {
   }
 
   private Relaxation attempt(Region region, Anchoring anchoring) {
-    Relaxation solved = ConvexFace.solve(region, anchoring, simplex());
+    Relaxation solved = ConvexFace.solve(region, anchoring, simplex(), effort);
     if (solved.ray() != null) {
       context.incumbent().offerRay(solved.point(), solved.ray());
     } else if (solved.point() != null) {

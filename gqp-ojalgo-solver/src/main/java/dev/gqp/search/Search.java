@@ -112,7 +112,7 @@ public final class Search {
     Problem ranged = problem.withLimits(root.lower(), root.upper());
     Solution found = new PenaltyDescent(ranged, columns, start, effort).run();
     double[] point = Objects.requireNonNull(found.point());
-    bound = Math.max(bound, IntervalBound.of(root, point, found.multipliers()));
+    bound = Math.max(bound, IntervalBound.of(root, point, found.multipliers(), effort));
     incumbent.offer(point);
   }
 

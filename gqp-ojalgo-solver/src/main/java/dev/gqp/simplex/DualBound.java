@@ -1,9 +1,9 @@
 package dev.gqp.simplex;
 
-import dev.gqp.problem.Checks;
+import dev.gqp.control.Effort;
+import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
-import java.util.Arrays;
 
 /**
  * A lower bound that holds for any point x̂ and any row multipliers y, however they were found.
@@ -17,54 +17,87 @@ import java.util.Arrays;
  */
 public record DualBound(double drop, double[] reduced, double terms) {
 
+  /** For the objective, whose slope towards a far end counts as zero within its own rounding. */
   public static DualBound of(
       SparseMatrix matrix,
       Objective objective,
       double[] point,
       double[] multipliers,
       double[] lower,
-      double[] upper) {
-    int n = matrix.columns();
-    double[] reduced = Arrays.copyOf(objective.gradient(point), lower.length);
-    double[] sizes = Checks.gradientTerms(objective.hessian(), objective.cost(), point);
-    double drop = 0;
-    double terms = 0;
-    for (int i = 0; i < matrix.rows(); i++) {
-      double y = multipliers[i];
-      double limit = y > 0 ? lower[n + i] : upper[n + i];
-      if (y == 0 || !Double.isFinite(y * limit)) {
-        continue;
-      }
-      reduced[n + i] = y;
-      drop += y * (limit - matrix.dot(i, point));
-      terms += Math.abs(y) * (Math.abs(limit) + matrix.absoluteDot(i, point));
-      for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
-        double term = y * matrix.value()[at];
-        reduced[matrix.column()[at]] -= term;
-        sizes[matrix.column()[at]] += Math.abs(term);
+      double[] upper,
+      Effort effort) {
+    Residuals residuals = new Residuals(matrix, objective, point, multipliers, lower, upper);
+    if (residuals.anyDoubtful()) {
+      residuals.flatten();
+      if (residuals.anyDoubtful()) {
+        residuals = new Residuals(matrix, objective, point, multipliers, lower, upper);
+        residuals = Correction.of(residuals, effort);
+        residuals.flatten();
       }
     }
-    for (int j = 0; j < n; j++) {
-      double limit = reduced[j] > 0 ? lower[j] : upper[j];
-      double noise = Double.isFinite(limit) ? Tolerances.ROUNDING : Tolerances.CANCELLATION;
-      if (Math.abs(reduced[j]) <= noise * sizes[j]) {
-        reduced[j] = 0;
-      } else {
-        drop += reduced[j] * (limit - point[j]);
-        terms += sizes[j] * Math.abs(limit - point[j]);
-      }
-    }
-    return new DualBound(Double.isNaN(drop) ? Double.NEGATIVE_INFINITY : drop, reduced, terms);
+    return of(residuals);
+  }
+
+  /** For a range or for emptiness, where no slope is too small to count. */
+  public static DualBound strict(
+      SparseMatrix matrix,
+      double[] cost,
+      double[] point,
+      double[] multipliers,
+      double[] lower,
+      double[] upper,
+      Effort effort) {
+    Residuals residuals =
+        new Residuals(matrix, Objective.linear(cost), point, multipliers, lower, upper);
+    return of(residuals.anyDoubtful() ? Correction.of(residuals, effort) : residuals);
   }
 
   /**
    * Farkas: whether the multipliers bound the zero function above zero, so that no point exists.
    */
-  public static boolean provesEmpty(
-      SparseMatrix matrix, double[] multipliers, double[] lower, double[] upper) {
+  static boolean provesEmpty(
+      SparseMatrix matrix, double[] multipliers, double[] lower, double[] upper, Effort effort) {
     double[] zero = new double[matrix.columns()];
-    DualBound bound = of(matrix, Objective.linear(zero), zero, multipliers, lower, upper);
+    double[] nearest = zero.clone();
+    Vectors.clampAll(nearest, lower, upper);
+    DualBound bound = strict(matrix, zero, nearest, multipliers, lower, upper, effort);
     return bound.drop > Tolerances.CERTAIN * bound.terms;
+  }
+
+  private static DualBound of(Residuals residuals) {
+    SparseMatrix matrix = residuals.matrix;
+    double[] point = residuals.point;
+    double[] reduced = residuals.reduced;
+    double drop = 0;
+    double terms = 0;
+    for (int i = 0; i < matrix.rows(); i++) {
+      double y = residuals.multipliers[i];
+      if (y != 0) {
+        double limit = residuals.limit(i, y);
+        drop += y * (limit - matrix.dot(i, point));
+        terms += Math.abs(y) * (Math.abs(limit) + matrix.absoluteDot(i, point));
+      }
+    }
+    double doubt = Tolerances.DATA_ROUNDING + residuals.drift;
+    for (int j = 0; j < point.length; j++) {
+      double size = residuals.settled.get(j) ? Math.abs(reduced[j]) : residuals.sizes[j];
+      if (size == 0) {
+        continue;
+      }
+      double down = residuals.lower[j] - point[j];
+      double up = residuals.upper[j] - point[j];
+      if (Math.abs(reduced[j]) > doubt * size) {
+        drop += reduced[j] * (reduced[j] > 0 ? down : up);
+        terms += size * Math.abs(reduced[j] > 0 ? down : up);
+      } else {
+        // The sign is not known, so the farther end counts.
+        reduced[j] = 0;
+        terms += size * Math.max(-down, up) / 2;
+      }
+    }
+    drop -= 4 * residuals.drift * terms;
+    return new DualBound(
+        Double.isFinite(drop + terms) ? drop : Double.NEGATIVE_INFINITY, reduced, terms);
   }
 
   /** The drop, less what rounding may have added to it. */

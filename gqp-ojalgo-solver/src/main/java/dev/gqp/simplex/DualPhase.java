@@ -1,5 +1,6 @@
 package dev.gqp.simplex;
 
+import dev.gqp.control.Effort;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
@@ -18,6 +19,7 @@ final class DualPhase {
   }
 
   private final SparseMatrix matrix;
+  private final Effort effort;
   private final Tableau tableau;
   private final double[] z;
   private final double[] lower;
@@ -25,8 +27,15 @@ final class DualPhase {
   private final double[] reduced;
 
   /** Works on the caller's point and ranges, and may widen a range by a violation of noise size. */
-  DualPhase(SparseMatrix matrix, Tableau tableau, double[] z, double[] lower, double[] upper) {
+  DualPhase(
+      SparseMatrix matrix,
+      Tableau tableau,
+      double[] z,
+      double[] lower,
+      double[] upper,
+      Effort effort) {
     this.matrix = matrix;
+    this.effort = effort;
     this.tableau = tableau;
     this.z = z;
     this.lower = lower;
@@ -57,7 +66,7 @@ final class DualPhase {
       double limit = sign > 0 ? lower[j] : upper[j];
       int column = enteringColumn(row, sign, Tolerances.PIVOT);
       if (column < 0) {
-        if (DualBound.provesEmpty(matrix, farkasMultipliers(row, sign), lower, upper)) {
+        if (DualBound.provesEmpty(matrix, farkasMultipliers(row, sign), lower, upper, effort)) {
           return End.EMPTY;
         }
         if (Math.abs(z[j] - limit) <= Tolerances.PIVOT * (1 + Math.abs(limit))) {

@@ -30,7 +30,7 @@ public final class QuadraticSimplex implements LinearSolver {
     z = new double[matrix.columns() + matrix.rows()];
     lower = new double[z.length];
     upper = new double[z.length];
-    dual = new DualPhase(matrix, tableau, z, lower, upper);
+    dual = new DualPhase(matrix, tableau, z, lower, upper, effort);
     primal = new PrimalPhase(tableau, effort, z, lower, upper);
   }
 

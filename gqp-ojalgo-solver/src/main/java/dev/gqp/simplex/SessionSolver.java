@@ -133,7 +133,7 @@ public final class SessionSolver implements LinearSolver {
     }
     double[] multipliers = elastic.session().duals();
     Vectors.dropSmall(multipliers, Tolerances.NEGLIGIBLE_ENTRY);
-    return DualBound.provesEmpty(matrix, multipliers, lower, upper);
+    return DualBound.provesEmpty(matrix, multipliers, lower, upper, effort);
   }
 
   private SparseMatrix withViolationColumns() {

@@ -120,9 +120,10 @@ class BoundsTest {
           Problem ranged = c.problem().withLimits(root.lower(), root.upper());
           Solution found = new PenaltyDescent(ranged, c.columns(), start, c.effort()).run();
           double plain = IntervalBound.of(root);
-          double informed = IntervalBound.of(root, found.point(), found.multipliers());
+          double informed = IntervalBound.of(root, found.point(), found.multipliers(), c.effort());
           double wild =
-              IntervalBound.of(root, start, c.random().doubles(ranged.rows(), -5, 5).toArray());
+              IntervalBound.of(
+                  root, start, c.random().doubles(ranged.rows(), -5, 5).toArray(), c.effort());
           assertTrue(
               Math.max(plain, Math.max(informed, wild)) <= c.truth().value() + Case.CLOSE,
               c.name());
