@@ -1,63 +1,198 @@
 package dev.gqp.answer;
 
+import dev.gqp.control.Limits;
+import dev.gqp.exact.Equations;
+import dev.gqp.exact.Fraction;
+import dev.gqp.model.Translation;
 import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ojalgo.structure.Structure1D.IntIndex;
+import org.ojalgo.structure.Structure2D.IntRowColumn;
 
-/** Checks a proof of unboundedness. */
+/**
+ * Checks a proof of unboundedness in rational arithmetic, on the model's own decimals. A computed
+ * ray is only nearly right, so it is first corrected to keep exactly what it nearly keeps.
+ */
 final class Rays {
+  /** The multipliers of the rows are free, so they make the preferred pivots. */
+  private static final double MULTIPLIER_SIZE = 1e30;
 
-  private Rays() {}
+  private final Translation translation;
+  private final Problem problem;
+  private final SparseMatrix matrix;
+  private final int n;
 
-  /** Whether x + t·d stays feasible for all t ≥ 0 while the objective falls without end. */
-  static boolean proves(Problem problem, double[] x, double[] d) {
-    return recedes(problem, d) && descends(problem, x, d);
+  Rays(Translation translation) {
+    this.translation = translation;
+    problem = translation.problem();
+    matrix = problem.matrix();
+    n = problem.variables();
   }
 
-  private static boolean recedes(Problem problem, double[] d) {
-    double largest = 0;
-    for (double entry : d) {
-      largest = Math.max(largest, Math.abs(entry));
+  /** A direction near the given one along which f falls without end from x, or null. */
+  double @Nullable [] proven(double[] x, double[] given) {
+    double[] d = given.clone();
+    for (int j = 0; j < n; j++) {
+      if (!Double.isFinite(d[j])) {
+        return null;
+      }
+      d[j] = isBlocked(j, Math.signum(d[j])) ? 0 : d[j];
     }
-    double[] change = problem.coordinatesOf(d);
-    for (int k = 0; k < change.length; k++) {
-      int row = k - d.length;
-      double tolerance =
-          row < 0
-              ? Tolerances.ANSWER_FEASIBILITY * largest
-              : Tolerances.ANSWER_FEASIBILITY * problem.matrix().absoluteDot(row, d)
-                  + Tolerances.ANSWER_NOISE * largest * Evaluator.weight(problem.matrix(), row);
-      double limit = change[k] > 0 ? problem.upper()[k] : problem.lower()[k];
-      if (Double.isFinite(limit) && Math.abs(change[k]) > tolerance) {
-        return false;
+    for (int repairs = 0; repairs < 3; repairs++) {
+      Fraction[] exact = corrected(d, repairs > 0, repairs > 1);
+      if (exact != null && recedes(exact) && descends(x, exact)) {
+        return Arrays.stream(exact, 0, n).mapToDouble(Fraction::toDouble).toArray();
       }
     }
-    return Double.isFinite(largest);
+    return null;
   }
 
-  /** The curvature is negative, or it vanishes and the slope is negative. */
-  private static boolean descends(Problem problem, double[] x, double[] d) {
-    double curvature = 0;
-    double curvatureTerms = 0;
-    double noise = 0;
-    double slope = 0;
-    double slopeTerms = 0;
-    double owedToSlack = 0;
-    double largest = 0;
-    for (int j = 0; j < d.length; j++) {
-      double size = Math.abs(d[j]);
-      curvature += d[j] * problem.hessian().dot(j, d);
-      curvatureTerms += size * problem.hessian().absoluteDot(j, d);
-      noise += size * Evaluator.weight(problem.hessian(), j);
-      slope += d[j] * (problem.cost()[j] + problem.hessian().dot(j, x));
-      slopeTerms += size * (Math.abs(problem.cost()[j]) + problem.hessian().absoluteDot(j, x));
-      owedToSlack +=
-          Math.abs(problem.hessian().dot(j, d))
-              * (Tolerances.ANSWER_NOISE + Tolerances.FEASIBILITY * Math.abs(x[j]));
-      largest = Math.max(largest, size);
+  private boolean isBlocked(int coordinate, double sign) {
+    return sign != 0 && Double.isFinite((sign > 0 ? problem.upper() : problem.lower())[coordinate]);
+  }
+
+  /**
+   * Solves Ad = 0 for the rows that d nearly keeps. For a flat d also Qd = Aᵀλ on its support, from
+   * which dᵀQd = 0 follows.
+   */
+  private Fraction @Nullable [] corrected(double[] d, boolean keepRows, boolean flatten) {
+    double[] size = new double[n + problem.rows()];
+    Arrays.setAll(size, k -> k < n ? Math.abs(d[k]) : MULTIPLIER_SIZE);
+    Equations equations = new Equations(size, Limits.EXACT_WORK / 10, work -> {});
+    for (int j = 0; j < n && flatten; j++) {
+      equations.add(Fraction.ZERO);
     }
-    double flat =
-        Tolerances.ANSWER_FEASIBILITY * curvatureTerms + Tolerances.ANSWER_NOISE * largest * noise;
-    return curvature < -Tolerances.ROUNDING * curvatureTerms
-        || (curvature <= flat && slope < -Tolerances.ROUNDING * slopeTerms - owedToSlack);
+    if (flatten) {
+      forEachProduct(
+          (i, j, value) -> {
+            if (d[i] != 0 && d[j] != 0) {
+              equations.addTerm(i, j, Fraction.of(value));
+            }
+          });
+    }
+    for (int i = 0; i < problem.rows() && keepRows; i++) {
+      if (Math.abs(matrix.dot(i, d)) < Tolerances.POINT_ERROR * matrix.absoluteDot(i, d)) {
+        int equation = equations.add(Fraction.ZERO);
+        for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
+          int j = matrix.column()[at];
+          if (d[j] != 0) {
+            equations.addTerm(equation, j, matrix.exact(at));
+          }
+          if (d[j] != 0 && flatten) {
+            equations.addTerm(j, n + i, matrix.exact(at));
+          }
+        }
+      }
+    }
+    return equations.correct(Arrays.copyOf(d, size.length));
+  }
+
+  private boolean recedes(Fraction[] d) {
+    return IntStream.range(0, problem.coordinates())
+        .noneMatch(k -> isBlocked(k, coordinate(k, d).signum()));
+  }
+
+  /** The curvature is negative, or it vanishes and the slope cᵀd + xᵀQd is negative. */
+  private boolean descends(double[] x, Fraction[] d) {
+    Fraction[] product = new Fraction[n];
+    Arrays.fill(product, Fraction.ZERO);
+    forEachProduct(
+        (i, j, value) -> {
+          if (d[j].signum() != 0) {
+            product[i] = product[i].plus(Fraction.of(value).times(d[j]));
+          }
+        });
+    int curvature = dot(product, d).signum();
+    if (curvature != 0) {
+      return curvature < 0;
+    }
+    Fraction slope = Fraction.ZERO;
+    for (Map.Entry<IntIndex, BigDecimal> term : translation.objective().getLinearEntrySet()) {
+      slope = slope.plus(Fraction.of(inSense(term.getValue())).times(d[term.getKey().index]));
+    }
+    if (Arrays.stream(product).allMatch(entry -> entry.signum() == 0)) {
+      return slope.signum() < 0;
+    }
+    Fraction[] origin = exactlyFeasible(x);
+    return origin != null && slope.plus(dot(product, origin)).signum() < 0;
+  }
+
+  /** A point near x that breaks no limit at all, so that no slope is owed to its slack; or null. */
+  private Fraction @Nullable [] exactlyFeasible(double[] x) {
+    double[] z = problem.coordinatesOf(x);
+    double[] size = new double[n];
+    Arrays.setAll(size, j -> Math.abs(x[j]) + Tolerances.ANSWER_NOISE);
+    Equations equations = new Equations(size, Limits.EXACT_WORK / 10, work -> {});
+    for (int k = 0; k < z.length; k++) {
+      boolean upper = problem.upper()[k] - z[k] < z[k] - problem.lower()[k];
+      double distance = Math.abs(z[k] - (upper ? problem.upper() : problem.lower())[k]);
+      if (problem.isInteger(k) || (k < n && distance == 0)) {
+        Fraction value = problem.isInteger(k) ? Fraction.of(x[k]) : limit(k, upper);
+        equations.addTerm(equations.add(value), k, Fraction.ONE);
+      } else if (k >= n && distance <= Tolerances.POINT_ERROR * matrix.absoluteDot(k - n, size)) {
+        int equation = equations.add(limit(k, upper));
+        for (int at = matrix.start()[k - n]; at < matrix.start()[k - n + 1]; at++) {
+          equations.addTerm(equation, matrix.column()[at], matrix.exact(at));
+        }
+      }
+    }
+    Fraction[] exact = equations.correct(x);
+    return exact != null && IntStream.range(0, z.length).allMatch(k -> holds(k, exact))
+        ? exact
+        : null;
+  }
+
+  private boolean holds(int k, Fraction[] x) {
+    Fraction value = coordinate(k, x);
+    return (!isBlocked(k, -1) || value.minus(limit(k, false)).signum() >= 0)
+        && (!isBlocked(k, 1) || value.minus(limit(k, true)).signum() <= 0)
+        && (!problem.isInteger(k) || value.denominator().equals(BigInteger.ONE));
+  }
+
+  private Fraction limit(int coordinate, boolean upper) {
+    return problem.exactLimit(coordinate, upper);
+  }
+
+  private Fraction coordinate(int k, Fraction[] x) {
+    if (k < n) {
+      return x[k];
+    }
+    Fraction sum = Fraction.ZERO;
+    for (int at = matrix.start()[k - n]; at < matrix.start()[k - n + 1]; at++) {
+      Fraction entry = x[matrix.column()[at]];
+      sum = entry.signum() == 0 ? sum : sum.plus(matrix.exact(at).times(entry));
+    }
+    return sum;
+  }
+
+  private Fraction dot(Fraction[] a, Fraction[] b) {
+    return IntStream.range(0, n)
+        .mapToObj(j -> a[j].times(b[j]))
+        .reduce(Fraction.ZERO, Fraction::plus);
+  }
+
+  private interface Products {
+    void accept(int i, int j, BigDecimal value);
+  }
+
+  /** Visits terms that add up to each Qᵢⱼ. */
+  private void forEachProduct(Products products) {
+    for (Map.Entry<IntRowColumn, BigDecimal> term :
+        translation.objective().getQuadraticEntrySet()) {
+      BigDecimal value = inSense(term.getValue());
+      products.accept(term.getKey().row, term.getKey().column, value);
+      products.accept(term.getKey().column, term.getKey().row, value);
+    }
+  }
+
+  private BigDecimal inSense(BigDecimal value) {
+    return translation.sign() < 0 ? value.negate() : value;
   }
 }

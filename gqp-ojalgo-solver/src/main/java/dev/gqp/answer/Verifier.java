@@ -62,18 +62,18 @@ public final class Verifier {
             && Double.isFinite(objective)
             && Math.min(objective, unrounded) - bound <= allowed + slack;
     double[] ray = outcome.status() == Status.UNBOUNDED ? outcome.ray() : null;
-    boolean unbounded = ray != null && Rays.proves(problem, found, ray);
+    ray = ray == null ? null : new Rays(translation).proven(found, ray);
     double gap = gap(objective, bound, outcome.floor());
     Evaluator.Contact contact = evaluator.contact(point);
     double[] multipliers = optimal ? outcome.multipliers() : null;
     List<Minimiser> optima = optimal ? optima(outcome, bound, allowed + slack + noise) : List.of();
     return new Answer(
-        optimal ? State.OPTIMAL : unbounded ? State.UNBOUNDED : State.FEASIBLE,
+        optimal ? State.OPTIMAL : ray != null ? State.UNBOUNDED : State.FEASIBLE,
         point,
         inModelSense(objective),
         inModelSense(bound),
         optimal ? Math.min(gap, wantedGap) : gap,
-        unbounded ? ray : null,
+        ray,
         multipliers == null ? null : Duals.favouringRows(problem, contact, multipliers),
         optima,
         optimal && outcome.allMinimisers() && optima.size() == outcome.minimisers().size(),

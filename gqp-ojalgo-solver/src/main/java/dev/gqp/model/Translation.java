@@ -56,6 +56,7 @@ public record Translation(
     int n = variables.size();
     double[] lower = new double[n + rows.size()];
     double[] upper = new double[lower.length];
+    @Nullable BigDecimal[] written = new BigDecimal[2 * lower.length];
     for (int k = 0; k < lower.length; k++) {
       checkpoint.pass();
       ModelEntity<?> entity = k < n ? variables.get(k) : rows.get(k - n);
@@ -79,7 +80,8 @@ public record Translation(
             matrixOf(rows, variables, checkpoint),
             lower,
             upper,
-            Integrality.of(model));
+            Integrality.of(model),
+            written);
     return new Translation(problem, sign, objective, variables, rows);
   }
 

@@ -1,6 +1,9 @@
 package dev.gqp.problem;
 
+import dev.gqp.exact.Fraction;
+import java.math.BigDecimal;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Minimise f(x) = ½xᵀQx + cᵀx + k subject to lower ≤ z ≤ upper, where z = (x, Ax).
@@ -16,6 +19,8 @@ import java.util.Arrays;
  * @param lower one limit per coordinate, −∞ where absent
  * @param upper one limit per coordinate, +∞ where absent
  * @param integer which variables must be whole numbers
+ * @param writtenLimits the model's decimals for the lower and upper limit of each coordinate in
+ *     turn; empty once the problem is scaled
  */
 public record Problem(
     SparseMatrix hessian,
@@ -24,7 +29,29 @@ public record Problem(
     SparseMatrix matrix,
     double[] lower,
     double[] upper,
-    boolean[] integer) {
+    boolean[] integer,
+    @Nullable BigDecimal[] writtenLimits) {
+
+  public Problem(
+      SparseMatrix hessian,
+      double[] cost,
+      double constant,
+      SparseMatrix matrix,
+      double[] lower,
+      double[] upper,
+      boolean[] integer) {
+    this(hessian, cost, constant, matrix, lower, upper, integer, new BigDecimal[0]);
+  }
+
+  /** A finite limit as the model meant it, unless it has been changed since. */
+  public Fraction exactLimit(int coordinate, boolean isUpper) {
+    double limit = (isUpper ? upper : lower)[coordinate];
+    int at = 2 * coordinate + (isUpper ? 1 : 0);
+    BigDecimal written = at < writtenLimits.length ? writtenLimits[at] : null;
+    return written != null && written.doubleValue() == limit
+        ? Fraction.of(written)
+        : Fraction.of(limit);
+  }
 
   public int variables() {
     return cost.length;
@@ -98,7 +125,7 @@ public record Problem(
   }
 
   public Problem withLimits(double[] newLower, double[] newUpper) {
-    return new Problem(hessian, cost, constant, matrix, newLower, newUpper, integer);
+    return new Problem(hessian, cost, constant, matrix, newLower, newUpper, integer, writtenLimits);
   }
 
   /** The same problem with every variable continuous. */
