@@ -1,10 +1,13 @@
 package dev.gqp.answer;
 
+import dev.gqp.exact.Fraction;
 import dev.gqp.model.Translation;
 import dev.gqp.problem.Problem;
+import dev.gqp.problem.RowTolerance;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
 import java.math.BigDecimal;
+import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.structure.Access1D;
 import org.ojalgo.type.context.NumberContext;
@@ -41,14 +44,31 @@ final class Evaluator {
         return false;
       }
     }
-    double[] z = problem.coordinatesOf(x);
-    for (int k = 0; k < z.length; k++) {
-      double violation = Math.max(problem.lower()[k] - z[k], z[k] - problem.upper()[k]);
-      if (!(violation <= 0 || violation <= tolerance(k, x))) {
+    for (int j = 0; j < x.length; j++) {
+      if (x[j] < problem.lower()[j] || x[j] > problem.upper()[j]) {
         return false;
       }
     }
-    return true;
+    return IntStream.range(0, problem.rows()).allMatch(row -> holds(row, x));
+  }
+
+  private boolean holds(int row, double[] x) {
+    int own = x.length + row;
+    double tolerance = RowTolerance.ofAnswer(problem, row, x);
+    double activity = matrix.dot(row, x);
+    double violation = Math.max(problem.lower()[own] - activity, activity - problem.upper()[own]);
+    if (violation + Tolerances.ROUNDING * matrix.absoluteDot(row, x) <= tolerance) {
+      return true;
+    }
+    Fraction exact = Fraction.ZERO;
+    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+      double value = x[matrix.column()[at]];
+      exact = value == 0 ? exact : exact.plus(matrix.exact(at).times(Fraction.of(value)));
+    }
+    return (Double.isInfinite(problem.lower()[own])
+            || problem.exactLimit(own, false).minus(exact).toDouble() <= tolerance)
+        && (Double.isInfinite(problem.upper()[own])
+            || exact.minus(problem.exactLimit(own, true)).toDouble() <= tolerance);
   }
 
   /** For each coordinate, which of its limits the point is at. */
@@ -56,7 +76,7 @@ final class Evaluator {
     double[] z = problem.coordinatesOf(x);
     Contact contact = new Contact(new boolean[z.length], new boolean[z.length]);
     for (int k = 0; k < z.length; k++) {
-      double tolerance = tolerance(k, x);
+      double tolerance = contactDistance(k, x);
       contact.atLower[k] = z[k] - problem.lower()[k] <= tolerance;
       contact.atUpper[k] = problem.upper()[k] - z[k] <= tolerance;
     }
@@ -135,21 +155,12 @@ final class Evaluator {
         && (value <= upper || !validation.isDifferent(upper, value));
   }
 
-  private double tolerance(int coordinate, double[] x) {
-    if (coordinate < x.length) {
-      return Tolerances.ANSWER_FEASIBILITY * Math.abs(x[coordinate]) + Tolerances.ANSWER_NOISE;
-    }
-    int row = coordinate - x.length;
-    return Tolerances.ANSWER_FEASIBILITY * matrix.absoluteDot(row, x)
-        + Tolerances.ANSWER_NOISE * weight(matrix, row);
-  }
-
-  /** Σⱼ |aᵢⱼ|. */
-  static double weight(SparseMatrix matrix, int row) {
-    double sum = 0;
-    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
-      sum += Math.abs(matrix.value()[at]);
-    }
-    return sum;
+  private double contactDistance(int coordinate, double[] x) {
+    return coordinate < x.length
+        ? Tolerances.CONTACT * Math.abs(x[coordinate]) + Tolerances.ANSWER_NOISE
+        : Tolerances.CONTACT
+                / Tolerances.ANSWER_FEASIBILITY
+                * RowTolerance.ofAnswer(problem, coordinate - x.length, x)
+            + Tolerances.DATA_ROUNDING * matrix.absoluteDot(coordinate - x.length, x);
   }
 }

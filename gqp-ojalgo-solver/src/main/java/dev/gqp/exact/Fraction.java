@@ -64,6 +64,18 @@ public record Fraction(BigInteger numerator, BigInteger denominator) {
     return reduced(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
   }
 
+  /** The largest whole number that does not exceed this one. */
+  public Fraction floor() {
+    return of(numerator.subtract(numerator.mod(denominator)).divide(denominator));
+  }
+
+  /** The largest fraction of which both are whole multiples. */
+  public Fraction gcd(Fraction other) {
+    return reduced(
+        numerator.multiply(other.denominator).gcd(other.numerator.multiply(denominator)),
+        denominator.multiply(other.denominator));
+  }
+
   public int signum() {
     return numerator.signum();
   }

@@ -2,6 +2,7 @@ package dev.gqp.face;
 
 import dev.gqp.control.Effort;
 import dev.gqp.problem.Activity;
+import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
@@ -62,10 +63,15 @@ public final class Propagation {
     }
     double error = Tolerances.CERTAIN * (least.terms() + Math.abs(ceiling));
     double room = ceiling - least.sum();
-    if (least.infinite() == 0 && room < -error) {
-      region.markEmpty();
-      return;
+    if (least.infinite() == 0 && room < 0) {
+      // A point may miss the row a little, as where data were rounded.
+      if (room < -Tolerances.FEASIBILITY * least.terms() - error || breaksWhenFixed(region, row)) {
+        region.markEmpty();
+        return;
+      }
+      room = 0;
     }
+
     for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
       int j = matrix.column()[at];
       double a = sign * matrix.value()[at];
@@ -81,5 +87,16 @@ public final class Propagation {
         }
       }
     }
+  }
+
+  /** Once all its variables are fixed, a row is judged as a point is. */
+  private boolean breaksWhenFixed(Region region, int row) {
+    SparseMatrix matrix = problem.matrix();
+    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+      if (!region.isFixed(matrix.column()[at])) {
+        return false;
+      }
+    }
+    return !Checks.holds(problem, row, region.lower());
   }
 }

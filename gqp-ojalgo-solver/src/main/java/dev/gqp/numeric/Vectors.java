@@ -78,4 +78,9 @@ public final class Vectors {
       x[i] = clamp(x[i], lower[i], upper[i]);
     }
   }
+
+  /** The greatest common divisor, which is exact for any doubles. */
+  public static double gcd(double a, double b) {
+    return b == 0 ? Math.abs(a) : gcd(b, a % b);
+  }
 }

@@ -29,20 +29,29 @@ public final class Checks {
       }
     }
     for (int i = 0; i < problem.rows(); i++) {
-      double activity = problem.matrix().dot(i, x);
-      double violation =
-          Math.max(problem.lower()[n + i] - activity, activity - problem.upper()[n + i]);
-      if (violation > 0
-          && violation
-              > Tolerances.FEASIBILITY * (Tolerances.SMALL + problem.matrix().absoluteDot(i, x))) {
+      if (!holds(problem, i, x)) {
         return null;
       }
     }
     return x;
   }
 
+  /** Whether a row holds at a point whose integers are whole. */
+  public static boolean holds(Problem problem, int row, double[] x) {
+    SparseMatrix matrix = problem.matrix();
+    double lower = problem.lower()[problem.variables() + row];
+    double upper = problem.upper()[problem.variables() + row];
+    double activity = matrix.dot(row, x);
+    double error = Tolerances.ROUNDING * matrix.absoluteDot(row, x);
+    if (activity - error >= lower && activity + error <= upper) {
+      return true;
+    }
+    double violation = Math.max(-matrix.excess(row, x, lower), matrix.excess(row, x, upper));
+    return violation <= 0 || violation <= RowTolerance.ofSearch(problem, row, x);
+  }
+
   private static boolean isOnLimit(double value, double limit) {
-    return Math.abs(value - limit) <= Tolerances.ROUNDING * (Tolerances.SMALL + Math.abs(value));
+    return Math.abs(value - limit) <= Tolerances.ROUNDING * (1 + Math.abs(value));
   }
 
   public static boolean isWhole(double value) {

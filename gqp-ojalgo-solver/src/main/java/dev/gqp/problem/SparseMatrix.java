@@ -1,6 +1,7 @@
 package dev.gqp.problem;
 
 import dev.gqp.exact.Fraction;
+import dev.gqp.numeric.CompensatedSum;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -104,6 +105,16 @@ public record SparseMatrix(
       sum += value[at] * x[column[at]];
     }
     return sum;
+  }
+
+  /** Σⱼ aᵢⱼ xⱼ − level, with no digits lost where large terms cancel. */
+  public double excess(int row, double[] x, double level) {
+    CompensatedSum sum = new CompensatedSum();
+    sum.add(-level);
+    for (int at = start[row]; at < start[row + 1]; at++) {
+      sum.addProduct(value[at], x[column[at]]);
+    }
+    return sum.value();
   }
 
   /** Σⱼ |aᵢⱼ xⱼ|: the size that rounding errors of {@link #dot} are relative to. */

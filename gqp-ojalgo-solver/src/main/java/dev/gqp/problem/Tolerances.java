@@ -22,8 +22,14 @@ public final class Tolerances {
   /** The decimals that ojAlgo keeps of a solution. */
   public static final int SOLUTION_DECIMALS = 14;
 
-  /** The violation of a row, relative to its terms, beyond which a point or a ray is refused. */
-  public static final double ANSWER_FEASIBILITY = 1e-9;
+  /** How far a returned point may miss a row, relative to what is inexact in it. */
+  public static final double ANSWER_FEASIBILITY = 1e-10;
+
+  /** The distance from a limit, relative to the terms, within which an answer is at that limit. */
+  public static final double CONTACT = 1e-9;
+
+  /** An integer's coefficient that dwarfs the rest of its row by this factor is a big-M. */
+  public static final double BIG_M = 1e5;
 
   /** The absolute error in each variable that is forgiven on top, for rows whose terms vanish. */
   public static final double ANSWER_NOISE = 1e-12;
@@ -75,6 +81,9 @@ public final class Tolerances {
 
   /** How far a feasible point may violate a row, relative to the row's terms. */
   public static final double FEASIBILITY = 1e-11;
+
+  /** The most that a scaled variable counts for in those terms. */
+  public static final double COUNTED_SIZE = 1e3;
 
   /** How far such a point may lie from an exactly feasible one, in each scaled variable. */
   public static final double POINT_ERROR = 1e-9;

@@ -32,6 +32,7 @@ public final class Presolve {
     Arrays.fill(source[0], -1);
     Arrays.fill(source[1], -1);
     for (int i = 0; i < given.rows(); i++) {
+      IntegerRows.round(given, i, lower, upper);
       absorbShortRow(i);
     }
     for (int j = 0; j < lower.length; j++) {
@@ -82,11 +83,12 @@ public final class Presolve {
 
   private void settleLimits(int j) {
     if (given.isInteger(j)) {
-      lower[j] = Math.ceil(lower[j] * (1 - Math.copySign(Tolerances.ROUNDING, lower[j]))) + 0.0;
-      upper[j] = Math.floor(upper[j] * (1 + Math.copySign(Tolerances.ROUNDING, upper[j]))) + 0.0;
-    }
-    if (Double.isFinite(upper[j] - lower[j])
+      lower[j] = isNearlyWhole(lower[j]) ? Math.rint(lower[j]) + 0.0 : Math.ceil(lower[j]) + 0.0;
+      upper[j] = isNearlyWhole(upper[j]) ? Math.rint(upper[j]) + 0.0 : Math.floor(upper[j]) + 0.0;
+    } else if ((j < variables || lower[j] < upper[j])
+        && Double.isFinite(upper[j] - lower[j])
         && Math.abs(upper[j] - lower[j]) <= Tolerances.ROUNDING * Math.abs(lower[j])) {
+
       double value = lower[j] == given.lower()[j] ? lower[j] : upper[j];
       lower[j] = value;
       upper[j] = value;
@@ -95,6 +97,10 @@ public final class Presolve {
         lower[j] > upper[j]
             || lower[j] == Double.POSITIVE_INFINITY
             || upper[j] == Double.NEGATIVE_INFINITY;
+  }
+
+  private static boolean isNearlyWhole(double limit) {
+    return Math.abs(limit - Math.rint(limit)) <= Tolerances.ROUNDING * Math.abs(limit);
   }
 
   /**
@@ -109,7 +115,9 @@ public final class Presolve {
       return;
     }
     double[] floors = sign > 0 ? lower : upper;
-    if (lower[own] < upper[own] && least.sum() >= sign * floors[own]) {
+    if (lower[own] < upper[own]
+        && least.sum() >= sign * floors[own]
+        && least.terms() < Tolerances.EXACT_INTEGERS) {
       floors[own] = -sign * Double.POSITIVE_INFINITY;
     }
     double room = sign * (sign > 0 ? upper : lower)[own] - least.sum();

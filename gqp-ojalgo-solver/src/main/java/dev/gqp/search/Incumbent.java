@@ -1,5 +1,6 @@
 package dev.gqp.search;
 
+import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
@@ -114,19 +115,15 @@ public final class Incumbent {
       double sum = problem.cost()[j] + half;
       divisor =
           sum - half == problem.cost()[j] && sum - problem.cost()[j] == half
-              ? gcd(divisor, sum)
-              : gcd(gcd(divisor, half), problem.cost()[j]);
+              ? Vectors.gcd(divisor, sum)
+              : Vectors.gcd(Vectors.gcd(divisor, half), problem.cost()[j]);
       for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
-        divisor = gcd(divisor, q.value()[at]);
+        divisor = Vectors.gcd(divisor, q.value()[at]);
       }
       if (divisor > 0 && divisor < Tolerances.PIVOT) {
         return 0;
       }
     }
     return divisor;
-  }
-
-  private static double gcd(double a, double b) {
-    return b == 0 ? Math.abs(a) : gcd(b, a % b);
   }
 }

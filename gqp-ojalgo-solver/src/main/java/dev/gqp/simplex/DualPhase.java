@@ -66,13 +66,17 @@ final class DualPhase {
       double limit = sign > 0 ? lower[j] : upper[j];
       int column = enteringColumn(row, sign, Tolerances.PIVOT);
       if (column < 0) {
-        if (DualBound.provesEmpty(matrix, farkasMultipliers(row, sign), lower, upper, effort)) {
+        double violation = Math.abs(z[j] - limit);
+        boolean tolerated = violation <= tolerance(j);
+        if (!tolerated
+            && DualBound.provesEmpty(matrix, farkasMultipliers(row, sign), lower, upper, effort)) {
           return End.EMPTY;
         }
-        if (Math.abs(z[j] - limit) <= Tolerances.PIVOT * (1 + Math.abs(limit))) {
+        if (tolerated || violation <= Tolerances.PIVOT * (1 + Math.abs(limit))) {
           (sign > 0 ? lower : upper)[j] = z[j];
           continue;
         }
+
         column = enteringColumn(row, sign, Tolerances.NEGLIGIBLE_ENTRY);
       }
       if (column < 0 || left-- == 0) {
@@ -81,6 +85,12 @@ final class DualPhase {
       exchange(row, column, limit);
     }
     return End.FEASIBLE;
+  }
+
+  /** A violation that a feasible point is allowed, as where data were rounded, empties nothing. */
+  private double tolerance(int j) {
+    double terms = j < tableau.n ? Math.abs(z[j]) : matrix.absoluteDot(j - tableau.n, z);
+    return Tolerances.FEASIBILITY * Math.min(terms, Tolerances.COUNTED_SIZE);
   }
 
   /** Also perturbs the reduced costs, each by its own amount, so that ties cannot cycle. */

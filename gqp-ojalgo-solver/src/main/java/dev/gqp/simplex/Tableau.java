@@ -124,7 +124,7 @@ final class Tableau {
   /** Corrects the basic coordinates so that the nonbasic rows hold to rounding. */
   void refine(double[] z) {
     for (int i = 0; i < m; i++) {
-      double residual = place[n + i] < 0 ? 0 : z[n + i] - matrix.dot(i, z);
+      double residual = place[n + i] < 0 ? 0 : -matrix.excess(i, z, z[n + i]);
       if (residual != 0) {
         for (int r = 0; r < m; r++) {
           z[basic[r]] += residual * entry[r][place[n + i]];

@@ -1,0 +1,24 @@
+package dev.gqp.numeric;
+
+/** A sum in about twice the precision of a double: each rounding error is kept and added last. */
+public final class CompensatedSum {
+  private double sum;
+  private double errors;
+
+  public void add(double term) {
+    double next = sum + term;
+    double taken = next - sum;
+    errors += (sum - (next - taken)) + (term - taken);
+    sum = next;
+  }
+
+  public void addProduct(double a, double b) {
+    double product = a * b;
+    add(product);
+    errors += Math.fma(a, b, -product);
+  }
+
+  public double value() {
+    return Double.isFinite(sum) ? sum + errors : sum;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.gqp.problem;
+
+/**
+ * How far a point may miss a row, with its integers put in. Only what may be inexact counts: the
+ * continuous terms, and data that are not whole numbers. So a big-M earns no slack.
+ */
+public final class RowTolerance {
+  private RowTolerance() {}
+
+  /** What a returned point is allowed in the model's own units; INFEASIBLE rules out as much. */
+  public static double ofAnswer(Problem problem, int row, double[] x) {
+    SparseMatrix matrix = problem.matrix();
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+      smallest = Math.min(smallest, Math.abs(matrix.value()[at]));
+    }
+    double terms = 0;
+    double weight = 0;
+    boolean hasBigM = false;
+    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+      int j = matrix.column()[at];
+      double size = Math.abs(matrix.value()[at]);
+      boolean bigM = problem.isInteger(j) && size >= Tolerances.BIG_M * smallest;
+      hasBigM |= bigM;
+      if (!problem.isInteger(j)) {
+        // Once for the term, and once for the part of the limit that it meets.
+        terms += 2 * size * Math.abs(x[j]);
+        weight += size;
+      } else if (!bigM && !matrix.isWhole(at)) {
+        terms += size * Math.abs(x[j]);
+      }
+    }
+    int own = problem.variables() + row;
+    terms += hasBigM ? 0 : Math.max(rounded(problem.lower()[own]), rounded(problem.upper()[own]));
+    return Tolerances.ANSWER_FEASIBILITY * terms + Tolerances.ANSWER_NOISE * weight;
+  }
+
+  private static double rounded(double limit) {
+    return limit == Math.rint(limit) ? 0 : Math.abs(limit);
+  }
+
+  /**
+   * The stricter tolerance of the search, on the scaled problem. Far out any contradiction is small
+   * next to its terms, so there they earn no more than their rounding.
+   */
+  static double ofSearch(Problem problem, int row, double[] x) {
+    SparseMatrix matrix = problem.matrix();
+    double tolerance = 0;
+    double weight = 0;
+    double wholeTerms = 0;
+    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+      int j = matrix.column()[at];
+      double size = Math.abs(matrix.value()[at]);
+      double value = Math.abs(x[j]);
+      weight += problem.isInteger(j) ? 0 : size;
+      if (value != 0 && problem.isInteger(j) && matrix.isWhole(at)) {
+        wholeTerms += size * value;
+      } else {
+        tolerance +=
+            size
+                * (Tolerances.FEASIBILITY * Math.min(value, Tolerances.COUNTED_SIZE)
+                    + Tolerances.BOUND_NOISE * value);
+      }
+    }
+    // The limit's own rounding, which the continuous variables must be free to take up.
+    double ofLimit =
+        Math.min(Tolerances.DATA_ROUNDING * wholeTerms, Tolerances.FEASIBILITY * weight);
+    return tolerance + ofLimit + Tolerances.FEASIBILITY * Tolerances.SMALL * weight;
+  }
+}
