@@ -3,6 +3,7 @@ package dev.gqp.descent;
 import dev.gqp.control.Effort;
 import dev.gqp.face.Propagation;
 import dev.gqp.face.Region;
+import dev.gqp.face.SwitchSetting;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
@@ -19,6 +20,7 @@ public final class LocalSearch implements AutoCloseable {
   private final SparseMatrix columns;
   private final Effort effort;
   private final Descent descent;
+  private final SwitchSetting switches;
   private final SplittableRandom random;
 
   /** Takes the transpose of the problem's matrix. */
@@ -27,6 +29,7 @@ public final class LocalSearch implements AutoCloseable {
     this.columns = columns;
     this.effort = effort;
     descent = Descent.of(problem, effort);
+    switches = new SwitchSetting(problem, columns, effort);
     random = new SplittableRandom(seed);
   }
 
@@ -39,13 +42,14 @@ public final class LocalSearch implements AutoCloseable {
     point = point != null ? point : dive(start);
     return point == null
         ? Solution.FAILED
-        : polish(new TabuSearch(problem, columns, point, effort).run(random));
+        : polish(new TabuSearch(problem.switchedAs(point), columns, point, effort).run(random));
   }
 
   /** Descends in the continuous variables alone. The multipliers are those of the result. */
   public Solution polish(double[] point) {
-    double[] lower = problem.lower().clone();
-    double[] upper = problem.upper().clone();
+    Problem switched = problem.switchedAs(point);
+    double[] lower = switched.lower().clone();
+    double[] upper = switched.upper().clone();
     for (int j = 0; j < point.length; j++) {
       if (problem.isInteger(j)) {
         lower[j] = Math.rint(point[j]);
@@ -83,25 +87,42 @@ public final class LocalSearch implements AutoCloseable {
     double[] x = start;
     while (true) {
       x = descent.from(x, region.lower(), region.upper()).point();
-      double[] feasible = x == null ? null : Checks.feasiblePoint(problem, x);
-      if (x == null || feasible != null || mostDecided(region, x, upwards) < 0) {
+      if (x == null) {
+        return null;
+      }
+      switches.complete(region, x);
+      double[] feasible = Checks.feasiblePoint(problem, x);
+      int violated = feasible == null ? switches.mostViolated(region, x) : -1;
+      if (violated >= 0) {
+        if (!fix(region, violated, switches.bestValue(region, x, violated), propagation)) {
+          return null;
+        }
+        continue;
+      }
+      if (feasible != null || mostDecided(region, x, upwards) < 0) {
         return feasible;
       }
+
       for (int k = 0, j = mostDecided(region, x, upwards);
           k < batch && j >= 0;
           k++, j = mostDecided(region, x, upwards)) {
         double value =
             Vectors.clamp(
                 upwards ? Math.ceil(x[j]) : Math.rint(x[j]), region.lower()[j], region.upper()[j]);
-        region.setLower(j, value);
-        region.setUpper(j, value);
-        propagation.apply(region);
-        if (region.isEmpty()) {
+        if (!fix(region, j, value, propagation)) {
           return null;
         }
         effort.spend(5L * x.length);
       }
     }
+  }
+
+  /** Returns whether the region may still hold a point. */
+  private static boolean fix(Region region, int j, double value, Propagation propagation) {
+    region.setLower(j, value);
+    region.setUpper(j, value);
+    propagation.apply(region);
+    return !region.isEmpty();
   }
 
   /** The open fractional variable that rounding moves least, or −1. */

@@ -25,7 +25,9 @@ public final class MultiplierRule {
   public void apply(Region region) {
     for (int facet = 0; facet < 2 * problem.variables() && !region.isEmpty(); facet++) {
       int j = Facet.coordinate(facet);
-      if (region.isFixed(j) || isStopped(region, facet, false)) {
+      if (region.isFixed(j)
+          || problem.switches().hasVariable(j)
+          || isStopped(region, facet, false)) {
         continue;
       }
       boolean stepwise =

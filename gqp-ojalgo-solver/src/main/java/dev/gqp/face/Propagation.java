@@ -72,6 +72,11 @@ public final class Propagation {
       room = 0;
     }
 
+    if (least.infinite() == 0 && !region.isSettled(own)) {
+      double limit = sign * region.limit(sign > 0 ? Facet.upper(own) : Facet.lower(own));
+      double give = Tolerances.FEASIBILITY * (least.terms() + Math.abs(limit));
+      limitSwitches(region, row, sign, Math.max(0, limit - least.sum()) + give);
+    }
     for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
       int j = matrix.column()[at];
       double a = sign * matrix.value()[at];
@@ -89,6 +94,21 @@ public final class Propagation {
     }
   }
 
+  /** A switch can leave its loosest end only as far as the room in the row pays for. */
+  private void limitSwitches(Region region, int row, double sign, double room) {
+    SparseMatrix terms = problem.switches().terms();
+    for (int at = terms.start()[row]; at < terms.start()[row + 1]; at++) {
+      int j = terms.column()[at];
+      double a = sign * terms.value()[at];
+      double steps = Math.floor(room / Math.abs(a));
+      if (a > 0) {
+        region.atMost(j, region.lower()[j] + steps, 0);
+      } else {
+        region.atLeast(j, region.upper()[j] - steps, 0);
+      }
+    }
+  }
+
   /** Once all its variables are fixed, a row is judged as a point is. */
   private boolean breaksWhenFixed(Region region, int row) {
     SparseMatrix matrix = problem.matrix();
@@ -97,6 +117,7 @@ public final class Propagation {
         return false;
       }
     }
-    return !Checks.holds(problem, row, region.lower());
+    return region.isSettled(problem.variables() + row)
+        && !Checks.holds(problem, row, region.lower());
   }
 }

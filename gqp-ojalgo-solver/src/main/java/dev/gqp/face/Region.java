@@ -1,6 +1,7 @@
 package dev.gqp.face;
 
 import dev.gqp.problem.Problem;
+import dev.gqp.problem.Switches;
 import dev.gqp.problem.Tolerances;
 import java.util.BitSet;
 
@@ -9,12 +10,19 @@ import java.util.BitSet;
  * coordinate, and the constraints that are excluded, which means slack at the minimiser.
  *
  * <p>The end of a range is a facet only while it equals the problem's own limit. Ends that come
- * from tightening or splitting carry no curvature or multiplier argument.
+ * from tightening or splitting carry no curvature or multiplier argument. A big-M row has its own
+ * limits only once its switches are fixed; until then it may bind anywhere.
  */
 public final class Region {
   private final Problem problem;
   private final double[] lower;
   private final double[] upper;
+
+  /** The problem's limits, as the ranges of its switches leave them. */
+  private final double[] floor;
+
+  private final double[] ceiling;
+
   private final BitSet excluded;
   private final BitSet atEnd;
   private final BitSet changed;
@@ -26,16 +34,25 @@ public final class Region {
     this.problem = problem;
     lower = problem.lower().clone();
     upper = problem.upper().clone();
+    boolean shared = problem.switches().isEmpty();
+    floor = shared ? problem.lower() : lower.clone();
+    ceiling = shared ? problem.upper() : upper.clone();
     excluded = new BitSet();
     atEnd = new BitSet();
     changed = new BitSet();
     changed.set(0, lower.length);
+    for (int j = 0; j < problem.variables() && !shared; j++) {
+      moveSwitchedLimits(j);
+    }
   }
 
   private Region(Region other) {
     problem = other.problem;
     lower = other.lower.clone();
     upper = other.upper.clone();
+    boolean shared = problem.switches().isEmpty();
+    floor = shared ? other.floor : other.floor.clone();
+    ceiling = shared ? other.ceiling : other.ceiling.clone();
     excluded = (BitSet) other.excluded.clone();
     atEnd = (BitSet) other.atEnd.clone();
     changed = (BitSet) other.changed.clone();
@@ -99,11 +116,22 @@ public final class Region {
 
   /** Whether the constraint may be tight at the minimiser. */
   public boolean canTouch(int facet) {
-    double limit = Facet.limit(facet, problem.lower(), problem.upper());
-    return Facet.limit(facet, lower, upper) == limit
+    double limit = Facet.limit(facet, floor, ceiling);
+    return (Facet.limit(facet, lower, upper) == limit || !isSettled(Facet.coordinate(facet)))
         && Double.isFinite(limit)
         && !excluded.get(facet)
         && !problem.isInteger(Facet.coordinate(facet));
+  }
+
+  /** Whether no open switch can still move the limits of the coordinate. */
+  public boolean isSettled(int j) {
+    return j < problem.variables()
+        || problem.switches().isSettled(j - problem.variables(), lower, upper);
+  }
+
+  /** The limit of the problem for a facet, at its loosest if switches are open. */
+  public double limit(int facet) {
+    return Facet.limit(facet, floor, ceiling);
   }
 
   /** Whether both constraints of a continuous coordinate are slack at the minimiser. */
@@ -126,7 +154,7 @@ public final class Region {
   /** Declares the constraint slack at the minimiser. */
   public void exclude(int facet) {
     int j = Facet.coordinate(facet);
-    if (canTouch(facet)) {
+    if (canTouch(facet) && isSettled(j)) {
       excluded.set(facet);
       empty |= isFixed(j);
       edits++;
@@ -202,7 +230,27 @@ public final class Region {
     edits++;
   }
 
+  private void moveSwitchedLimits(int j) {
+    Switches switches = problem.switches();
+    if (switches.hasVariable(j)) {
+      switches
+          .columns()
+          .forEachColumn(
+              j,
+              row -> {
+                int own = problem.variables() + row;
+                floor[own] = switches.limit(row, false, lower, upper);
+                ceiling[own] = switches.limit(row, true, lower, upper);
+                lower[own] = Math.max(lower[own], floor[own]);
+                upper[own] = Math.min(upper[own], ceiling[own]);
+                empty |= lower[own] > upper[own];
+                touch(own);
+              });
+    }
+  }
+
   private void settle(int j) {
+    moveSwitchedLimits(j);
     if (lower[j] > upper[j]) {
       empty = true;
     } else if (atEnd.get(j) && !canTouch(Facet.lower(j))) {
@@ -214,15 +262,15 @@ public final class Region {
 
   /** The closed face around the region: continuous ranges go back to the problem's limits. */
   public Problem closedFace() {
-    double[] from = problem.lower().clone();
-    double[] to = problem.upper().clone();
+    double[] from = floor.clone();
+    double[] to = ceiling.clone();
     for (int j = 0; j < from.length; j++) {
       if (isFixed(j) || problem.isInteger(j)) {
         from[j] = lower[j];
         to[j] = upper[j];
       }
     }
-    return problem.withLimits(from, to);
+    return problem.withLimits(from, to).withSwitches(Switches.NONE);
   }
 
   /** Whether some integer variable is not fixed. */

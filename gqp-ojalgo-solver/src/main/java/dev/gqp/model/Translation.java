@@ -2,6 +2,7 @@ package dev.gqp.model;
 
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Switches;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -81,7 +82,8 @@ public record Translation(
             lower,
             upper,
             Integrality.of(model),
-            written);
+            written,
+            Switches.NONE);
     return new Translation(problem, sign, objective, variables, rows);
   }
 

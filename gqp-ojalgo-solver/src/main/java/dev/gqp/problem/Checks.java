@@ -41,6 +41,10 @@ public final class Checks {
     SparseMatrix matrix = problem.matrix();
     double lower = problem.lower()[problem.variables() + row];
     double upper = problem.upper()[problem.variables() + row];
+    if (problem.switches().hasRow(row)) {
+      lower = problem.switches().limit(row, false, x, x);
+      upper = problem.switches().limit(row, true, x, x);
+    }
     double activity = matrix.dot(row, x);
     double error = Tolerances.ROUNDING * matrix.absoluteDot(row, x);
     if (activity - error >= lower && activity + error <= upper) {

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param integer which variables must be whole numbers
  * @param writtenLimits the model's decimals for the lower and upper limit of each coordinate in
  *     turn; empty once the problem is scaled
+ * @param switches big-M terms that belong to the rows too. The limits of those rows are the loosest
+ *     that the terms allow, so whatever ignores them sees a relaxation
  */
 public record Problem(
     SparseMatrix hessian,
@@ -30,7 +32,8 @@ public record Problem(
     double[] lower,
     double[] upper,
     boolean[] integer,
-    @Nullable BigDecimal[] writtenLimits) {
+    @Nullable BigDecimal[] writtenLimits,
+    Switches switches) {
 
   public Problem(
       SparseMatrix hessian,
@@ -40,7 +43,7 @@ public record Problem(
       double[] lower,
       double[] upper,
       boolean[] integer) {
-    this(hessian, cost, constant, matrix, lower, upper, integer, new BigDecimal[0]);
+    this(hessian, cost, constant, matrix, lower, upper, integer, new BigDecimal[0], Switches.NONE);
   }
 
   /** A finite limit as the model meant it, unless it has been changed since. */
@@ -125,10 +128,44 @@ public record Problem(
   }
 
   public Problem withLimits(double[] newLower, double[] newUpper) {
-    return new Problem(hessian, cost, constant, matrix, newLower, newUpper, integer, writtenLimits);
+    return new Problem(
+        hessian, cost, constant, matrix, newLower, newUpper, integer, writtenLimits, switches);
   }
 
-  /** The same problem with every variable continuous. */
+  public Problem withObjective(SparseMatrix newHessian, double[] newCost, double newConstant) {
+    return new Problem(
+        newHessian, newCost, newConstant, matrix, lower, upper, integer, writtenLimits, switches);
+  }
+
+  public Problem withSwitches(Switches newSwitches) {
+    return new Problem(
+        hessian, cost, constant, matrix, lower, upper, integer, writtenLimits, newSwitches);
+  }
+
+  /** The ordinary problem that is left once the switches have their values in a point. */
+  public Problem switchedAs(double[] x) {
+    if (switches.isEmpty()) {
+      return this;
+    }
+    double[] from = lower.clone();
+    double[] to = upper.clone();
+    int n = variables();
+    for (int j = 0; j < n; j++) {
+      if (switches.hasVariable(j)) {
+        from[j] = Math.rint(x[j]);
+        to[j] = from[j];
+      }
+    }
+    for (int i = 0; i < rows(); i++) {
+      if (switches.hasRow(i)) {
+        from[n + i] = switches.limit(i, false, from, to);
+        to[n + i] = switches.limit(i, true, from, to);
+      }
+    }
+    return new Problem(hessian, cost, constant, matrix, from, to, integer);
+  }
+
+  /** The same problem with every variable continuous, and its big-M rows at their loosest. */
   public Problem relaxed() {
     return new Problem(hessian, cost, constant, matrix, lower, upper, new boolean[variables()]);
   }

@@ -4,7 +4,12 @@ import dev.gqp.exact.Fraction;
 import dev.gqp.numeric.CompensatedSum;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +67,42 @@ public record SparseMatrix(
       }
     }
     return new SparseMatrix(newColumns, first, index, picked, decimals);
+  }
+
+  /** Keeps the entries at the chosen positions. */
+  public SparseMatrix filtered(IntPredicate chosen) {
+    int[] kept = IntStream.range(0, entries()).filter(chosen).toArray();
+    int[] first = new int[start.length];
+    for (int i = 0, k = 0; i < rows(); i++) {
+      while (k < kept.length && kept[k] < start[i + 1]) {
+        k++;
+      }
+      first[i + 1] = k;
+    }
+    BigDecimal[] decimals = written;
+    return new SparseMatrix(
+        columns,
+        first,
+        IntStream.of(kept).map(at -> column[at]).toArray(),
+        IntStream.of(kept).mapToDouble(at -> value[at]).toArray(),
+        decimals == null
+            ? null
+            : IntStream.of(kept).mapToObj(at -> decimals[at]).toArray(BigDecimal[]::new));
+  }
+
+  /** These rows, followed by those of another matrix. */
+  public SparseMatrix above(SparseMatrix other) {
+    return new SparseMatrix(
+        columns,
+        IntStream.concat(
+                IntStream.of(start), IntStream.of(other.start).skip(1).map(at -> at + entries()))
+            .toArray(),
+        IntStream.concat(IntStream.of(column), IntStream.of(other.column)).toArray(),
+        DoubleStream.concat(DoubleStream.of(value), DoubleStream.of(other.value)).toArray(),
+        written == null || other.written == null
+            ? null
+            : Stream.concat(Stream.of(written), Stream.of(other.written))
+                .toArray(BigDecimal[]::new));
   }
 
   /** Multiplies the rows and the columns by powers of two. */
@@ -124,6 +165,12 @@ public record SparseMatrix(
       sum += Math.abs(value[at] * x[column[at]]);
     }
     return sum;
+  }
+
+  public void forEachColumn(int row, IntConsumer visit) {
+    for (int at = start[row]; at < start[row + 1]; at++) {
+      visit.accept(column[at]);
+    }
   }
 
   /** Adds a multiple of a row to a dense vector. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
@@ -31,28 +32,30 @@ public record Block(Problem problem, int[] variables, int[] rows) {
     int n = problem.variables();
     int[] parent = IntStream.range(0, problem.coordinates()).toArray();
     for (int j = 0; j < parent.length; j++) {
-      SparseMatrix links = j < n ? problem.hessian() : problem.matrix();
-      int row = j < n ? j : j - n;
-      for (int at = links.start()[row]; at < links.start()[row + 1]; at++) {
-        int k = links.column()[at];
-        if (problem.lower()[k] < problem.upper()[k] && (j < n || constrains(problem, row))) {
-          parent[root(parent, k)] = root(parent, j);
-        }
+      if (j < n || constrains(problem, j - n)) {
+        int own = j;
+        forEachLink(
+            problem,
+            j,
+            k -> {
+              if (problem.lower()[k] < problem.upper()[k]) {
+                parent[root(parent, k)] = root(parent, own);
+              }
+            });
       }
     }
+
     SparseMatrix.Builder membership = new SparseMatrix.Builder();
     for (int j = 0; j < parent.length; j++) {
       if (j < n) {
         membership.add(root(parent, j), j, 1);
       } else if (constrains(problem, j - n)) {
-        membership.add(root(parent, j), j, 1);
-        for (int at = problem.matrix().start()[j - n];
-            at < problem.matrix().start()[j - n + 1];
-            at++) {
-          membership.add(root(parent, j), problem.matrix().column()[at], 1);
-        }
+        int part = root(parent, j);
+        membership.add(part, j, 1);
+        forEachLink(problem, j, k -> membership.add(part, k, 1));
       }
     }
+
     SparseMatrix parts = membership.build(parent.length, parent.length);
     List<Block> blocks = new ArrayList<>();
     int[] local = new int[n];
@@ -67,6 +70,19 @@ public record Block(Problem problem, int[] variables, int[] rows) {
     }
     blocks.sort(Comparator.comparingInt(block -> block.variables.length));
     return blocks;
+  }
+
+  /** Visits the variables in a row, or in a product with a variable. */
+  private static void forEachLink(Problem problem, int coordinate, IntConsumer visit) {
+    int row = coordinate - problem.variables();
+    if (row < 0) {
+      problem.hessian().forEachColumn(coordinate, visit);
+    } else {
+      problem.matrix().forEachColumn(row, visit);
+      if (problem.switches().hasRow(row)) {
+        problem.switches().terms().forEachColumn(row, visit);
+      }
+    }
   }
 
   private static boolean constrains(Problem problem, int row) {
@@ -106,7 +122,8 @@ public record Block(Problem problem, int[] variables, int[] rows) {
             lower,
             upper,
             integer);
-    return new Block(problem, variables, rows);
+    return new Block(
+        problem.withSwitches(whole.switches().select(rows, local, n)), variables, rows);
   }
 
   private static double[] pick(double[] values, int[] indices) {

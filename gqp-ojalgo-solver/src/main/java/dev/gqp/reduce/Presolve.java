@@ -12,6 +12,7 @@ import java.util.Arrays;
  * remain relative to the terms that the model really has.
  */
 public final class Presolve {
+  private final Problem original;
   private final Problem given;
   private final int variables;
   private final double[] lower;
@@ -23,24 +24,30 @@ public final class Presolve {
   private boolean infeasible;
   private final Problem reduced;
 
-  public Presolve(Problem given) {
-    this.given = given;
+  public Presolve(Problem original) {
+    this.original = original;
+    given = BigM.separate(withWholeLimits(original));
     variables = given.variables();
+
     lower = given.lower().clone();
     upper = given.upper().clone();
     source = new int[2][variables];
     Arrays.fill(source[0], -1);
     Arrays.fill(source[1], -1);
     for (int i = 0; i < given.rows(); i++) {
-      IntegerRows.round(given, i, lower, upper);
-      absorbShortRow(i);
+      if (!given.switches().hasRow(i)) {
+        IntegerRows.round(given, i, lower, upper);
+        absorbShortRow(i);
+      }
     }
     for (int j = 0; j < lower.length; j++) {
       settleLimits(j);
     }
     for (int i = 0; i < given.rows() && !infeasible; i++) {
-      dropImpliedLimits(i, 1);
-      dropImpliedLimits(i, -1);
+      if (!given.switches().hasRow(i)) {
+        dropImpliedLimits(i, 1);
+        dropImpliedLimits(i, -1);
+      }
     }
     reduced = withoutFixedTerms();
   }
@@ -83,8 +90,8 @@ public final class Presolve {
 
   private void settleLimits(int j) {
     if (given.isInteger(j)) {
-      lower[j] = isNearlyWhole(lower[j]) ? Math.rint(lower[j]) + 0.0 : Math.ceil(lower[j]) + 0.0;
-      upper[j] = isNearlyWhole(upper[j]) ? Math.rint(upper[j]) + 0.0 : Math.floor(upper[j]) + 0.0;
+      roundInwards(j, lower, upper);
+
     } else if ((j < variables || lower[j] < upper[j])
         && Double.isFinite(upper[j] - lower[j])
         && Math.abs(upper[j] - lower[j]) <= Tolerances.ROUNDING * Math.abs(lower[j])) {
@@ -97,6 +104,22 @@ public final class Presolve {
         lower[j] > upper[j]
             || lower[j] == Double.POSITIVE_INFINITY
             || upper[j] == Double.NEGATIVE_INFINITY;
+  }
+
+  private static Problem withWholeLimits(Problem problem) {
+    double[] lower = problem.lower().clone();
+    double[] upper = problem.upper().clone();
+    for (int j = 0; j < problem.variables(); j++) {
+      if (problem.isInteger(j)) {
+        roundInwards(j, lower, upper);
+      }
+    }
+    return problem.withLimits(lower, upper);
+  }
+
+  private static void roundInwards(int j, double[] lower, double[] upper) {
+    lower[j] = (isNearlyWhole(lower[j]) ? Math.rint(lower[j]) : Math.ceil(lower[j])) + 0.0;
+    upper[j] = (isNearlyWhole(upper[j]) ? Math.rint(upper[j]) : Math.floor(upper[j])) + 0.0;
   }
 
   private static boolean isNearlyWhole(double limit) {
@@ -159,22 +182,17 @@ public final class Presolve {
         }
       }
     }
-    return new Problem(
-        hessian.build(variables, variables),
-        cost,
-        given.objective(fixed),
-        given.matrix(),
-        lower,
-        upper,
-        given.integer());
+    return given
+        .withLimits(lower, upper)
+        .withObjective(hessian.build(variables, variables), cost, given.objective(fixed));
   }
 
   /** The multipliers of all coordinates of the given problem, from those of the reduced rows. */
   public double[] multipliers(double[] point, double[] ofRows) {
-    double[] all = Arrays.copyOf(given.gradient(point), given.coordinates());
-    for (int i = 0; i < given.rows(); i++) {
+    double[] all = Arrays.copyOf(given.gradient(point), original.coordinates());
+    for (int i = 0; i < original.rows(); i++) {
       all[variables + i] = ofRows[i];
-      given.matrix().addRowTo(i, -ofRows[i], all);
+      original.matrix().addRowTo(i, -ofRows[i], all);
     }
     for (int j = 0; j < variables; j++) {
       int row = source[all[j] > 0 ? 0 : 1][j];

@@ -32,7 +32,9 @@ public record Scaling(double[] unit, double objectiveUnit) {
       for (int k = 0; k < exponent.length; k++) {
         int j = (k + n) % exponent.length;
         Fit fit = new Fit(exponent[j], sweep > 2);
-        fit.addLimits(problem.lower()[j], problem.upper()[j]);
+        if (j < n || !problem.switches().hasRow(j - n)) {
+          fit.addLimits(problem.lower()[j], problem.upper()[j]);
+        }
         if (j >= n) {
           fit.addRow(problem.matrix(), j - n, 1, exponent, 0);
         } else {
@@ -124,13 +126,14 @@ public record Scaling(double[] unit, double objectiveUnit) {
     double[] cost = new double[n];
     Arrays.setAll(cost, j -> problem.cost()[j] * unit[j] / objectiveUnit);
     return new Problem(
-        problem.hessian().scaled(j -> unit[j] / objectiveUnit, unit),
-        cost,
-        problem.constant() / objectiveUnit,
-        problem.matrix().scaled(i -> 1 / unit[n + i], unit),
-        toScaled(problem.lower()),
-        toScaled(problem.upper()),
-        problem.integer());
+            problem.hessian().scaled(j -> unit[j] / objectiveUnit, unit),
+            cost,
+            problem.constant() / objectiveUnit,
+            problem.matrix().scaled(i -> 1 / unit[n + i], unit),
+            toScaled(problem.lower()),
+            toScaled(problem.upper()),
+            problem.integer())
+        .withSwitches(problem.switches().scaled(i -> 1 / unit[n + i]));
   }
 
   /** Scales a point, or all coordinates. */

@@ -8,6 +8,7 @@ import dev.gqp.control.Effort;
 import dev.gqp.face.Node;
 import dev.gqp.face.RangeTightening;
 import dev.gqp.face.Region;
+import dev.gqp.face.SwitchSetting;
 import dev.gqp.problem.Problem;
 import dev.gqp.simplex.LinearSolver;
 import java.util.function.DoubleConsumer;
@@ -28,6 +29,7 @@ final class BoundedExplorer implements Explorer {
   private final Bound bound;
   private final Heuristics heuristics;
   private final Rules rules;
+  private final SwitchSetting switches;
   private final Branching branching;
   private final Backoff simplexDue = new Backoff(200);
   private @Nullable LinearSolver ranges;
@@ -38,6 +40,7 @@ final class BoundedExplorer implements Explorer {
     this.bound = bound;
     this.heuristics = heuristics;
     rules = new Rules(context, effort);
+    switches = new SwitchSetting(context.problem(), context.columns(), effort);
     branching = new Branching(context, rules, heuristics, effort);
   }
 
@@ -61,7 +64,7 @@ final class BoundedExplorer implements Explorer {
       double before = node.bound();
       Region loose = bound.isCostly() ? region.copy() : null;
       relaxation = bound.relax(region, relaxation == null ? node.warm() : relaxation.warm(), goal);
-      offer(relaxation);
+      offer(region, relaxation);
       node = node.withBound(context.forgiving(relaxation.bound(), relaxation.noise()));
       proved.accept(node.bound());
       double gap = context.cutoff() - node.bound();
@@ -116,7 +119,10 @@ final class BoundedExplorer implements Explorer {
     }
   }
 
-  private void offer(Relaxation relaxation) {
+  private void offer(Region region, Relaxation relaxation) {
+    if (relaxation.point() != null) {
+      switches.complete(region, relaxation.point());
+    }
     if (relaxation.ray() != null) {
       context.incumbent().offerRay(relaxation.point(), relaxation.ray());
     }

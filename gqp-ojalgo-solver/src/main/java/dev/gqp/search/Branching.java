@@ -6,6 +6,7 @@ import dev.gqp.face.Decisions;
 import dev.gqp.face.Face;
 import dev.gqp.face.Node;
 import dev.gqp.face.Region;
+import dev.gqp.face.SwitchSetting;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
@@ -37,11 +38,13 @@ final class Branching {
   private final Context context;
   private final Problem problem;
   private final Rules rules;
+  private final SwitchSetting switches;
   private final FacialBranching facial;
 
   Branching(Context context, Rules rules, Heuristics heuristics, Effort effort) {
     this.context = context;
     this.rules = rules;
+    switches = new SwitchSetting(context.problem(), context.columns(), effort);
     problem = context.problem();
     facial = new FacialBranching(context, heuristics, effort);
   }
@@ -49,11 +52,22 @@ final class Branching {
   Expansion divide(Node node, Region region, Relaxation relaxation) {
     double[] x = relaxation.point();
     double[] errors = relaxation.errors();
-    int j = x == null || errors == null ? -1 : worstVariable(region, x, errors);
-    if (x == null || errors == null || j < 0) {
-      return facial.divide(node, region, relaxation.warm());
+    int violated = x == null ? -1 : switches.mostViolated(region, x);
+    if (x != null && violated >= 0) {
+      return splitSwitch(node, region, relaxation, violated, x[violated]);
     }
-    if (!isDiscrete(region, j) && prefersFacets(node, region, x, j)) {
+    int j = x == null || errors == null ? -1 : worstVariable(region, x, errors);
+    // The facets of big-M rows are not known until their switches are fixed.
+    int open = switches.anyOpen(region);
+    if (x == null || errors == null || j < 0) {
+      return open >= 0
+          ? splitSwitch(node, region, relaxation, open, x == null ? region.lower()[open] : x[open])
+          : facial.divide(node, region, relaxation.warm());
+    }
+    if (open >= 0 && !isDiscrete(region, j) && isNarrow(node, region, x, j)) {
+      return splitSwitch(node, region, relaxation, open, x[open]);
+    }
+    if (open < 0 && !isDiscrete(region, j) && prefersFacets(node, region, x, j)) {
       Expansion facets = facial.divide(node, region, relaxation.warm());
       // Nearly dependent rows can leave a face in doubt, where splitting its ranges is still sound.
       if (facets.leafBound() >= context.cutoff()
@@ -67,6 +81,15 @@ final class Branching {
         region,
         j,
         Expansion.branch(node, region, decisions(region, j, x[j], errors), relaxation.warm()));
+  }
+
+  private static Expansion splitSwitch(
+      Node node, Region region, Relaxation relaxation, int j, double value) {
+    return Expansion.branch(
+        node,
+        region,
+        Decisions.split(region, j, value, Math.rint(value) <= region.lower()[j]),
+        relaxation.warm());
   }
 
   private boolean isDiscrete(Region region, int j) {
@@ -115,15 +138,18 @@ final class Branching {
               ? (region.isFixed(k) || problem.isInteger(k) ? 0 : 1)
               : region.isFixed(k) ? -1 : 0;
     }
+    return dimension <= SMALL_DIMENSION
+        || (LinearSolver.prefersDense(problem) && isNarrow(node, region, x, j));
+  }
+
+  private boolean isNarrow(Node node, Region region, double[] x, int j) {
     double share =
         region.width(j)
             / (context.root().isBounded(j) ? context.root().width(j) : 1 + Math.abs(x[j]));
     boolean holdsOptimum =
         context.optima() != null
             && problem.objective(x) - context.cutoff() <= context.cutoff() - node.bound();
-    return dimension <= SMALL_DIMENSION
-        || (LinearSolver.prefersDense(problem)
-            && share < (holdsOptimum ? NARROWEST_WHEN_LISTING : NARROWEST));
+    return share < (holdsOptimum ? NARROWEST_WHEN_LISTING : NARROWEST);
   }
 
   private List<Consumer<Region>> decisions(Region region, int j, double value, double[] errors) {
