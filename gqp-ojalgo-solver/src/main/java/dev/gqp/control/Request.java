@@ -20,4 +20,14 @@ public record Request(
     int maxOptima,
     double @Nullable [] start,
     Supervisor supervisor,
-    Supplier<LpSession> sessions) {}
+    Supplier<LpSession> sessions) {
+
+  public Request withStart(double @Nullable [] point) {
+    return new Request(method, gap, threads, maxOptima, point, supervisor, sessions);
+  }
+
+  /** The same without a start or a list of optima. */
+  public Request bare() {
+    return new Request(method, gap, threads, 0, null, supervisor, sessions);
+  }
+}

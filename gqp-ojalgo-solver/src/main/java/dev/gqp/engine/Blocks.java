@@ -33,8 +33,6 @@ final class Blocks {
   /** Blocks whose values cancel make the total's gap tighter than each was told: they go again. */
   private static final int MAX_PASSES = 3;
 
-  private static final long REPORT_INTERVAL_NANOS = 50_000_000;
-
   private record Part(Block block, Search search) {}
 
   private final Problem problem;
@@ -43,16 +41,16 @@ final class Blocks {
   private final Run run;
   private final Effort effort;
   private final List<Part> parts = new ArrayList<>();
-  private volatile long lastReport = System.nanoTime();
-  private double reportedObjective = Double.POSITIVE_INFINITY;
+  private final Reporter reporter;
   private boolean listedAll;
 
-  Blocks(Problem problem, Scaling scaling, Request request, Run run) {
+  Blocks(Problem problem, Scaling scaling, Request request, Run run, Reporter reporter) {
+    this.reporter = reporter;
     this.problem = problem;
     this.scaling = scaling;
     this.request = request;
     this.run = run;
-    effort = new Effort(run, () -> false);
+    effort = new Effort(run, reporter::hasRefused);
     boolean whole = request.method() == Method.PLAIN || request.maxOptima() > 0;
     for (Block block : whole ? List.of(Block.whole(problem)) : Block.split(problem)) {
       parts.add(new Part(block, new Search(block.problem(), run, this::reportIncumbent)));
@@ -225,31 +223,16 @@ final class Blocks {
 
   private synchronized void reportIncumbent() {
     double[] point = point();
-    if (point != null && objective() < reportedObjective) {
-      reportedObjective = objective();
-      run.foundPoint();
-      double unit = scaling.objectiveUnit();
-      request
-          .supervisor()
-          .onIncumbent(
-              point,
-              unit * reportedObjective,
-              unit * Math.min(bound(), reportedObjective),
-              run.counts());
+    if (point != null) {
+      reporter.incumbent(point, scaling.objectiveUnit() * objective(), this::originalBound);
     }
   }
 
   private void reportProgress() {
-    if (System.nanoTime() - lastReport > REPORT_INTERVAL_NANOS) {
-      synchronized (this) {
-        lastReport = System.nanoTime();
-        request
-            .supervisor()
-            .onProgress(
-                scaling.objectiveUnit() * objective(),
-                scaling.objectiveUnit() * bound(),
-                run.counts());
-      }
-    }
+    reporter.progress(this::originalBound);
+  }
+
+  private double originalBound() {
+    return scaling.objectiveUnit() * bound();
   }
 }

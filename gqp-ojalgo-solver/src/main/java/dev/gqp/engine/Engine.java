@@ -1,78 +1,104 @@
 package dev.gqp.engine;
 
+import dev.gqp.control.Effort;
 import dev.gqp.control.Request;
 import dev.gqp.control.Run;
 import dev.gqp.control.Status;
-import dev.gqp.problem.Minimiser;
+import dev.gqp.control.Stopped;
 import dev.gqp.problem.Problem;
-import dev.gqp.problem.Tolerances;
-import dev.gqp.reduce.Presolve;
-import dev.gqp.reduce.Scaling;
-import java.util.List;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.reduce.FarLimits;
+import org.jspecify.annotations.Nullable;
 
-/** Solves a problem to global optimality: reduce, scale, search block by block, and map back. */
+/**
+ * Solves a problem to global optimality. That is one {@link Pass}, unless the problem has limits
+ * that are better left out, or no point that meets its rows exactly.
+ */
 public final class Engine {
+  /** The shares of the tolerance at which a problem without an exact point is solved, in turn. */
+  private static final double[] TOLERATED_SHARES = {0.01, 0.1, 0.8};
 
-  private Engine() {}
+  private final Request request;
+  private final Run run;
+  private final Reporter reporter;
+
+  private Engine(Request request) {
+    this.request = request;
+    run = new Run(request);
+    reporter = new Reporter(request.supervisor(), run);
+  }
 
   public static Outcome solve(Problem problem, Request request) {
-    Run run = new Run(request);
-    Presolve presolve = new Presolve(problem);
-    if (presolve.isInfeasible()) {
-      return new Outcome(
-          Status.INFEASIBLE,
-          null,
-          Double.POSITIVE_INFINITY,
-          0,
-          null,
-          null,
-          List.of(),
-          false,
-          run.counts());
+    Engine engine = new Engine(request);
+    Outcome outcome = engine.withoutFarLimits(problem);
+    return outcome != null
+        ? outcome
+        : engine.withinTolerance(problem, request.withStart(engine.bestStart()));
+  }
+
+  private double @Nullable [] bestStart() {
+    double[] best = reporter.best();
+    return best != null ? best : request.start();
+  }
+
+  /** The outcome without the far limits, if that is also the problem's own. */
+  private @Nullable Outcome withoutFarLimits(Problem problem) {
+    Problem open = FarLimits.dropped(problem);
+    if (open == null || request.maxOptima() > 0) {
+      return null;
     }
-    Scaling scaling = Scaling.of(presolve.reduced());
-    double unit = scaling.objectiveUnit();
-    double floor = Tolerances.GAP_FLOOR * Math.min(1, unit);
-    Blocks blocks = new Blocks(scaling.apply(presolve.reduced()), scaling, request, run);
-    blocks.search(floor / unit);
+    reporter.countOnly(point -> FarLimits.holdAt(problem, point));
+    Outcome outcome = withinTolerance(open, request);
+    reporter.countOnly(point -> true);
+    double[] point = outcome.point();
+    boolean holds = point == null || FarLimits.holdAt(problem, point);
+    return switch (outcome.status()) {
+      case OPTIMAL, INFEASIBLE -> holds ? outcome : null;
+      case STOPPED ->
+          holds
+              ? outcome
+              : Outcome.of(Status.STOPPED, reporter.best(), outcome.bound(), run.counts());
+      case UNBOUNDED, UNDECIDED, TOO_LARGE -> null;
+    };
+  }
 
-    double[] rowMultipliers = blocks.polish();
-    double[] best = blocks.point();
-    double noise = best == null ? 0 : Tolerances.BOUND_NOISE * problem.objectiveTerms(best);
-    floor = Math.max(floor, Math.min(noise, Tolerances.FORGIVEN_NOISE * unit));
-    List<Minimiser> minimisers = blocks.listOptima(floor / unit);
-    double[] point = blocks.point();
-    double bound = unit * blocks.bound();
-    double[] ray = point == null ? null : blocks.ray();
-    Status status =
-        run.wasStopped()
-            ? Status.STOPPED
-            : blocks.isTooLarge() ? Status.TOO_LARGE : Status.UNDECIDED;
-    double[] multipliers = null;
-    if (ray != null) {
-      status = Status.UNBOUNDED;
-    } else if (point == null && bound == Double.POSITIVE_INFINITY) {
-      status = Status.INFEASIBLE;
-    } else if (point != null) {
-      double objective = unit * blocks.objective();
+  private Outcome withinTolerance(Problem problem, Request asked) {
+    Outcome exact = Pass.solve(problem, asked, run, reporter);
+    boolean pointless = exact.status() == Status.INFEASIBLE || exact.status() == Status.UNDECIDED;
+    return exact.point() == null && pointless ? widened(problem, exact) : exact;
+  }
 
-      if (Math.max(objective - bound, noise / 10)
-          <= Math.max(floor, request.gap() * Math.abs(objective))) {
-        status = Status.OPTIMAL;
-        multipliers = rowMultipliers == null ? null : presolve.multipliers(point, rowMultipliers);
-      } else {
-        bound = Math.min(bound, objective - noise);
+  /** INFEASIBLE must rule out every point that could be returned, as where data were rounded. */
+  private Outcome widened(Problem problem, Outcome exact) {
+    Problem wide;
+    try {
+      wide = Widening.full(problem, new Effort(run, () -> false));
+    } catch (Stopped stopped) {
+      return open(exact);
+    }
+    if (wide == null) {
+      return exact;
+    }
+    int n = problem.variables();
+    Problem search = wide.withObjective(new SparseMatrix.Builder().build(n, n), new double[n], 0);
+    Outcome probe = Pass.solve(search, request.bare(), run, Reporter.silent(run));
+    double[] near = probe.point();
+    if (near == null) {
+      return probe.status() == Status.INFEASIBLE ? probe : open(exact);
+    }
+    for (double share : TOLERATED_SHARES) {
+      Problem tolerant = Widening.at(problem, near, share);
+      Outcome outcome = tolerant == null ? exact : Pass.solve(tolerant, request, run, reporter);
+      if (outcome.point() != null) {
+        return outcome;
       }
     }
-    return new Outcome(
-        status,
-        point,
-        bound,
-        floor,
-        ray,
-        multipliers,
-        minimisers,
-        blocks.listedAllOptima(),
-        run.counts());
+    return open(exact);
+  }
+
+  private Outcome open(Outcome exact) {
+    double bound = exact.status() == Status.INFEASIBLE ? Double.NEGATIVE_INFINITY : exact.bound();
+    return Outcome.of(
+        run.wasStopped() ? Status.STOPPED : Status.UNDECIDED, null, bound, run.counts());
   }
 }

@@ -27,4 +27,10 @@ public record Outcome(
     double @Nullable [] multipliers,
     List<Minimiser> minimisers,
     boolean allMinimisers,
-    Counts counts) {}
+    Counts counts) {
+
+  /** An outcome with no more than a point and a bound. */
+  static Outcome of(Status status, double @Nullable [] point, double bound, Counts counts) {
+    return new Outcome(status, point, bound, 0, null, null, List.of(), false, counts);
+  }
+}

@@ -63,6 +63,8 @@ public record Translation(
       ModelEntity<?> entity = k < n ? variables.get(k) : rows.get(k - n);
       lower[k] = Range.lowerOf(entity);
       upper[k] = Range.upperOf(entity);
+      written[2 * k] = entity.getLowerLimit();
+      written[2 * k + 1] = entity.getUpperLimit();
       if (entity instanceof Expression row && row.isGeneratedObjective()) {
         // limitObjective() makes the only rows that have a constant.
         double constant = constantOf(row, n, checkpoint);

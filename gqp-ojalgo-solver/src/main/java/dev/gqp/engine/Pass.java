@@ -1,0 +1,87 @@
+package dev.gqp.engine;
+
+import dev.gqp.control.Request;
+import dev.gqp.control.Run;
+import dev.gqp.control.Status;
+import dev.gqp.problem.Minimiser;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import dev.gqp.reduce.Presolve;
+import dev.gqp.reduce.Scaling;
+import java.util.List;
+
+/** One solve of a problem as it stands: reduce, scale, search block by block, and map back. */
+final class Pass {
+  private final Problem problem;
+  private final Request request;
+  private final Run run;
+  private final Presolve presolve;
+  private final double unit;
+  private final Blocks blocks;
+
+  private Pass(Problem problem, Presolve presolve, Request request, Run run, Reporter reporter) {
+    this.problem = problem;
+    this.presolve = presolve;
+    this.request = request;
+    this.run = run;
+    Scaling scaling = Scaling.of(presolve.reduced());
+    unit = scaling.objectiveUnit();
+    blocks = new Blocks(scaling.apply(presolve.reduced()), scaling, request, run, reporter);
+  }
+
+  /** Here INFEASIBLE means only that no point meets the rows exactly. */
+  static Outcome solve(Problem problem, Request request, Run run, Reporter reporter) {
+    Presolve presolve = new Presolve(problem);
+    return presolve.isInfeasible()
+        ? Outcome.of(Status.INFEASIBLE, null, Double.POSITIVE_INFINITY, run.counts())
+        : new Pass(problem, presolve, request, run, reporter).solve();
+  }
+
+  private Outcome solve() {
+    double floor = Tolerances.GAP_FLOOR * Math.min(1, unit);
+    blocks.search(floor / unit);
+    double[] rowMultipliers = blocks.polish();
+    double noise = noise();
+    floor = Math.max(floor, Math.min(noise, Tolerances.FORGIVEN_NOISE * unit));
+    List<Minimiser> minimisers = blocks.listOptima(floor / unit);
+    double[] point = blocks.point();
+    Status status = verdict(point != null, floor, noise);
+    double bound = unit * blocks.bound();
+    boolean optimal = status == Status.OPTIMAL;
+    return new Outcome(
+        status,
+        point,
+        point == null || optimal ? bound : Math.min(bound, unit * blocks.objective() - noise),
+        floor,
+        point == null ? null : blocks.ray(),
+        optimal && point != null && rowMultipliers != null
+            ? presolve.multipliers(point, rowMultipliers)
+            : null,
+        minimisers,
+        blocks.listedAllOptima(),
+        run.counts());
+  }
+
+  /** What rounding can hide of the objective at the best point. */
+  private double noise() {
+    double[] best = blocks.point();
+    return best == null ? 0 : Tolerances.BOUND_NOISE * problem.objectiveTerms(best);
+  }
+
+  private Status verdict(boolean hasPoint, double floor, double noise) {
+    double objective = unit * blocks.objective();
+    double bound = unit * blocks.bound();
+    if (hasPoint && blocks.ray() != null) {
+      return Status.UNBOUNDED;
+    } else if (!hasPoint && bound == Double.POSITIVE_INFINITY) {
+      return Status.INFEASIBLE;
+    } else if (hasPoint
+        && Math.max(objective - bound, noise / 10)
+            <= Math.max(floor, request.gap() * Math.abs(objective))) {
+      return Status.OPTIMAL;
+    } else if (run.wasStopped()) {
+      return Status.STOPPED;
+    }
+    return blocks.isTooLarge() ? Status.TOO_LARGE : Status.UNDECIDED;
+  }
+}

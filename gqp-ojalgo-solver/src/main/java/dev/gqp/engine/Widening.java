@@ -1,0 +1,86 @@
+package dev.gqp.engine;
+
+import dev.gqp.control.Effort;
+import dev.gqp.face.Facet;
+import dev.gqp.face.Propagation;
+import dev.gqp.face.Region;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.RowTolerance;
+import dev.gqp.problem.Switches;
+import dev.gqp.problem.Tolerances;
+import dev.gqp.reduce.Presolve;
+import dev.gqp.reduce.Scaling;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Problems whose rows are widened by what a returned point may miss them by. */
+final class Widening {
+  private Widening() {}
+
+  /** Widens by a share of the tolerance at a point. Null if no row has any. */
+  static @Nullable Problem at(Problem problem, double[] x, double share) {
+    int n = problem.variables();
+    double[] lower = problem.lower().clone();
+    double[] upper = problem.upper().clone();
+    @Nullable BigDecimal[] written = Arrays.copyOf(problem.writtenLimits(), 2 * lower.length);
+    boolean any = false;
+    for (int own = n; own < lower.length; own++) {
+      double by = share * RowTolerance.ofAnswer(problem, own - n, x);
+      any |= by > 0;
+      lower[own] = moved(lower[own], -by, written, Facet.lower(own));
+      upper[own] = moved(upper[own], by, written, Facet.upper(own));
+    }
+    return !any
+        ? null
+        : new Problem(
+            problem.hessian(),
+            problem.cost(),
+            problem.constant(),
+            problem.matrix(),
+            lower,
+            upper,
+            problem.integer(),
+            written,
+            Switches.NONE);
+  }
+
+  /** In decimals, because beside a big-M the step is far below the precision of a double. */
+  private static double moved(double limit, double by, @Nullable BigDecimal[] written, int facet) {
+    if (Double.isInfinite(limit) || by == 0) {
+      return limit;
+    }
+    BigDecimal given = written[facet];
+    BigDecimal exact =
+        given != null && given.doubleValue() == limit ? given : new BigDecimal(limit);
+    BigDecimal sum = exact.add(BigDecimal.valueOf(by));
+    written[facet] = sum;
+    return sum.doubleValue();
+  }
+
+  /** The problem that holds every point within the tolerance. Null if no row has any. */
+  static @Nullable Problem full(Problem problem, Effort effort) {
+    double[] unit = Scaling.of(new Presolve(problem).reduced()).unit();
+    double[] size = new double[problem.variables()];
+    double counted =
+        Tolerances.COUNTED_SIZE * Tolerances.FEASIBILITY / Tolerances.ANSWER_FEASIBILITY;
+    Arrays.setAll(
+        size, j -> Math.min(counted * unit[j], reach(problem.lower(), problem.upper(), j)));
+    Problem wide = at(problem, size, 1);
+    if (wide == null) {
+      return null;
+    }
+    // The rows limit the variables, and with them the tolerance.
+    Region ranges = new Region(wide);
+    new Propagation(wide, wide.matrix().transpose(), effort).apply(ranges);
+    if (ranges.isEmpty()) {
+      return wide;
+    }
+    Arrays.setAll(size, j -> Math.min(size[j], reach(ranges.lower(), ranges.upper(), j)));
+    return at(problem, size, 1);
+  }
+
+  private static double reach(double[] lower, double[] upper, int j) {
+    return Math.max(Math.abs(lower[j]), Math.abs(upper[j]));
+  }
+}
