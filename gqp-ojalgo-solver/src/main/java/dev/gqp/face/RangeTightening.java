@@ -2,12 +2,19 @@ package dev.gqp.face;
 
 import dev.gqp.control.Effort;
 import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
+import dev.gqp.simplex.DualBound;
 import dev.gqp.simplex.LinearSolver;
+import dev.gqp.simplex.Solution;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Tightens the ranges of variables by minimising and maximising each over the rows. */
 public final class RangeTightening {
+
+  private static final int MAX_RAYS = 4;
 
   private RangeTightening() {}
 
@@ -17,15 +24,25 @@ public final class RangeTightening {
     Problem problem = region.problem();
     BitSet reached = new BitSet();
     long until = effort.spent() + budget;
+    BitSet endless = new BitSet();
+    for (int facet = 0; facet < 2 * problem.variables(); facet++) {
+      endless.set(facet, Double.isInfinite(Facet.limit(facet, region.lower(), region.upper())));
+    }
+    BitSet wanted = new BitSet();
+    IntStream.range(0, problem.variables()).filter(chosen).forEach(wanted::set);
+    if (problem.rows() > 0
+        && endless.stream().anyMatch(facet -> wanted.get(Facet.coordinate(facet)))) {
+      enclose(region, solver, effort);
+    }
     for (int facet = 0;
         facet < 2 * problem.variables() && problem.rows() > 0 && !region.isEmpty();
         facet++) {
       int j = Facet.coordinate(facet);
-      boolean infinite = Double.isInfinite(Facet.limit(facet, region.lower(), region.upper()));
+
       if (reached.get(facet)
           || region.isFixed(j)
-          || !chosen.test(j)
-          || !(infinite || effort.spent() < until)) {
+          || !wanted.get(j)
+          || !(endless.get(facet) || effort.spent() < until)) {
         continue;
       }
       Extreme extreme =
@@ -49,6 +66,51 @@ public final class RangeTightening {
         }
       }
       effort.spend(4L * problem.coordinates() + problem.matrix().entries());
+    }
+  }
+
+  /**
+   * Closes all ranges with one end by a single LP, which maximises their sum. Its multipliers leave
+   * each a residual of at least 1, where those of an LP for one variable leave the others' in
+   * doubt.
+   */
+  private static void enclose(Region region, LinearSolver solver, Effort effort) {
+    int n = region.problem().variables();
+    double[] lower = region.lower();
+    double[] upper = region.upper();
+    double[] cost = new double[n];
+    Arrays.setAll(
+        cost, j -> (Double.isFinite(upper[j]) ? 1 : 0) - (Double.isFinite(lower[j]) ? 1 : 0));
+    Solution solution = solver.minimise(cost, lower, upper);
+    for (int rays = 0; solution.ray() != null && rays < MAX_RAYS; rays++) {
+      double[] ray = solution.ray();
+      Arrays.setAll(cost, j -> ray[j] == 0 ? cost[j] : 0);
+      solution = solver.minimise(cost, lower, upper);
+    }
+    if (solution.point() == null || solution.ray() != null) {
+      return;
+    }
+    DualBound zero =
+        DualBound.strict(
+            region.problem().matrix(),
+            new double[n],
+            solution.point(),
+            solution.multipliers(),
+            lower,
+            upper,
+            effort);
+    double room = 2 * (Tolerances.CERTAIN * zero.terms() - zero.drop());
+    for (int j = 0; j < n && room >= 0; j++) {
+      double slope = zero.reduced()[j];
+      if (slope * cost[j] < -0.5) {
+        double end = slope > 0 ? lower[j] : upper[j];
+        double error = Tolerances.CERTAIN * (Tolerances.SMALL + Math.abs(end));
+        if (slope > 0) {
+          region.atMost(j, end + room / slope, error);
+        } else {
+          region.atLeast(j, end + room / slope, error);
+        }
+      }
     }
   }
 }

@@ -95,10 +95,14 @@ public final class Search {
     }
     if (problem.rows() > 0 && incumbent.ray() == null) {
       try (LinearSolver solver = LinearSolver.of(problem.matrix(), effort)) {
+        boolean curved = problem.hessian().entries() > 0;
         long budget = dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0;
         RangeTightening.apply(
             root,
-            j -> problem.isQuadratic(j) || problem.isInteger(j) || (dense && !root.isBounded(j)),
+            j ->
+                problem.isQuadratic(j)
+                    || problem.isInteger(j)
+                    || (dense && curved && !root.isBounded(j)),
             budget,
             solver,
             effort);
