@@ -43,7 +43,7 @@ final class HullDescent implements Descent {
     double[] weights = {1};
     for (int round = 0; ; round++) {
       double[] gradient = problem.gradient(x);
-      Solution vertex = solver.minimise(gradient, lower, upper);
+      Solution vertex = solver.minimiseAccurately(gradient, lower, upper);
       double[] corner = vertex.point();
       if (corners.isEmpty() && (corner == null || vertex.ray() != null)) {
         return vertex;

@@ -51,7 +51,8 @@ final class Heuristics implements AutoCloseable {
         incumbent.offer(point);
       }
     }
-    if (hasWorkToSpare()) {
+    // A session's point is often too rough to pass, and descent makes it accurate.
+    if (hasWorkToSpare(context.problem().objective(point) < context.cutoff())) {
       descend(point);
     }
   }
@@ -63,8 +64,9 @@ final class Heuristics implements AutoCloseable {
     }
   }
 
-  private boolean hasWorkToSpare() {
-    return (cheap || context.problem().hasIntegers()) && spent < share() * effort.spent();
+  private boolean hasWorkToSpare(boolean promising) {
+    return (cheap || promising || context.problem().hasIntegers())
+        && spent < share() * effort.spent();
   }
 
   long spent() {

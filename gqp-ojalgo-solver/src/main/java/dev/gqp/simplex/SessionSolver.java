@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class SessionSolver implements LinearSolver {
   private static final int WORK_PER_ENTRY = 150;
   private static final int WORK_PER_PIVOT_ROW = 60;
+  private static final double MAGNIFICATION = 0x1p16;
 
   private final Effort effort;
   private SparseMatrix matrix;
@@ -48,6 +49,36 @@ public final class SessionSolver implements LinearSolver {
       case UNBOUNDED -> pointAndRay(cost, lower, upper);
       case STOPPED, FAILED -> Solution.FAILED;
     };
+  }
+
+  /**
+   * Like {@link #minimise}, with a point that holds its rows to rounding. A session allows itself
+   * far more, so the point's error is magnified and solved for from the same basis.
+   */
+  public Solution minimiseAccurately(double[] cost, double[] lower, double[] upper) {
+    Solution rough = minimise(cost, lower, upper);
+    double[] x = rough.point();
+    if (x == null || rough.ray() != null) {
+      return rough;
+    }
+    int n = x.length;
+    Vectors.clampAll(x, lower, upper);
+    double[] from = new double[lower.length];
+    double[] to = new double[lower.length];
+    boolean accurate = true;
+    for (int k = 0; k < from.length; k++) {
+      from[k] = MAGNIFICATION * (k < n ? lower[k] - x[k] : -matrix.excess(k - n, x, lower[k]));
+      to[k] = MAGNIFICATION * (k < n ? upper[k] - x[k] : -matrix.excess(k - n, x, upper[k]));
+      double miss = Math.max(from[k], -to[k]) / MAGNIFICATION;
+      accurate &=
+          miss <= 0 || miss <= Tolerances.SIMPLEX_FEASIBILITY * matrix.absoluteDot(k - n, x);
+    }
+    if (accurate || solve(cost, from, to) != LpStatus.OPTIMAL) {
+      return rough;
+    }
+    double[] step = session().point();
+    Vectors.axpyCancelling(1 / MAGNIFICATION, step, x, Tolerances.CERTAIN);
+    return new Solution(false, x, session().duals(), null);
   }
 
   private Solution read() {
