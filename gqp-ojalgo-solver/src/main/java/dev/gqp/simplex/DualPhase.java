@@ -65,20 +65,21 @@ final class DualPhase {
       double sign = z[j] < lower[j] ? 1 : -1;
       double limit = sign > 0 ? lower[j] : upper[j];
       int column = enteringColumn(row, sign, Tolerances.PIVOT);
-      if (column < 0) {
-        double violation = Math.abs(z[j] - limit);
-        boolean tolerated = violation <= tolerance(j);
-        if (!tolerated
+      double violation = Math.abs(z[j] - limit);
+      if (column < 0 && violation > tolerance(j)) {
+        column = absorbingColumn(row, violation);
+        if (column < 0
             && DualBound.provesEmpty(matrix, farkasMultipliers(row, sign), lower, upper, effort)) {
           return End.EMPTY;
         }
-        if (tolerated || violation <= Tolerances.PIVOT * (1 + Math.abs(limit))) {
-          (sign > 0 ? lower : upper)[j] = z[j];
-          continue;
-        }
-
-        column = enteringColumn(row, sign, Tolerances.NEGLIGIBLE_ENTRY);
       }
+      if (column < 0
+          && violation <= Math.max(tolerance(j), Tolerances.PIVOT * (1 + Math.abs(limit)))) {
+        (sign > 0 ? lower : upper)[j] = z[j];
+        continue;
+      }
+      column = column >= 0 ? column : enteringColumn(row, sign, Tolerances.NEGLIGIBLE_ENTRY);
+
       if (column < 0 || left-- == 0) {
         return End.STUCK;
       }
@@ -90,7 +91,24 @@ final class DualPhase {
   /** A violation that a feasible point is allowed, as where data were rounded, empties nothing. */
   private double tolerance(int j) {
     double terms = j < tableau.n ? Math.abs(z[j]) : matrix.absoluteDot(j - tableau.n, z);
-    return Tolerances.FEASIBILITY * Math.min(terms, Tolerances.COUNTED_SIZE);
+    return Tolerances.FEASIBILITY * Math.min(terms, Tolerances.COUNTED_SIZE)
+        + Tolerances.ROUNDING * terms;
+  }
+
+  /** The tight row that can best take over a violation within its own tolerance, or −1. */
+  private int absorbingColumn(int row, double violation) {
+    int best = -1;
+    double most = 2 * violation;
+    double largest = Vectors.largestMagnitude(tableau.entry[row], tableau.n);
+    for (int k = 0; k < tableau.n; k++) {
+      double size = Math.abs(tableau.entry[row][k]);
+      if (tableau.nonbasic[k] >= tableau.n && size > Tolerances.NARROW_RANGE * largest) {
+        double absorbed = size * tolerance(tableau.nonbasic[k]);
+        best = absorbed > most ? k : best;
+        most = Math.max(most, absorbed);
+      }
+    }
+    return best;
   }
 
   /** Also perturbs the reduced costs, each by its own amount, so that ties cannot cycle. */
