@@ -23,7 +23,7 @@ public final class Blockers {
         .toArray();
   }
 
-  /** The variables of d or −d, if no limit of the problem blocks it. */
+  /** The variables of d or −d, if no limit of the problem clearly blocks it. */
   public static double @Nullable [] freeWay(Problem problem, double[] direction) {
     for (int sign = 1; sign >= -1; sign -= 2) {
       boolean blocked = false;
@@ -31,12 +31,14 @@ public final class Blockers {
         blocked =
             direction[j] != 0
                 && Double.isFinite(
-                    sign * direction[j] > 0 ? problem.upper()[j] : problem.lower()[j]);
+                    sign * direction[j] > 0 ? problem.upper()[j] : problem.lower()[j])
+                && !Face.isResidue(problem, direction, j);
       }
       if (!blocked) {
         double[] ray = new double[problem.variables()];
         for (int j = 0; j < ray.length; j++) {
-          ray[j] = sign * direction[j] + 0.0;
+          double limit = (sign * direction[j] > 0 ? problem.upper() : problem.lower())[j];
+          ray[j] = Double.isFinite(limit) ? 0 : sign * direction[j] + 0.0;
         }
         return ray;
       }

@@ -70,6 +70,9 @@ public record Face(Problem problem, double[][] directions, double[][] hessian)
       }
     }
     for (int j = n; j < problem.coordinates(); j++) {
+      for (int a = 0; a < basis.size() && region.isFixed(j); a++) {
+        dropResidue(problem, basis.get(a), j);
+      }
       int pivot = region.isFixed(j) ? steepest(basis, j) : -1;
       if (pivot >= 0) {
         double[] eliminated = basis.remove(pivot);
@@ -82,6 +85,23 @@ public record Face(Problem problem, double[][] directions, double[][] hessian)
       }
     }
     return basis.toArray(double[][]::new);
+  }
+
+  /** A row that depends on the others but for rounded data must not cost the face a dimension. */
+  private static void dropResidue(Problem problem, double[] direction, int own) {
+    if (direction[own] != 0 && isResidue(problem, direction, own)) {
+      direction[own] = 0;
+    }
+  }
+
+  /** Whether a coordinate's move may be only what is left of terms that should cancel. */
+  static boolean isResidue(Problem problem, double[] direction, int coordinate) {
+    int n = problem.variables();
+    double terms =
+        coordinate < n
+            ? Vectors.largestMagnitude(direction, n)
+            : problem.matrix().absoluteDot(coordinate - n, direction);
+    return Math.abs(direction[coordinate]) <= Tolerances.CANCELLATION * terms;
   }
 
   public int dimension() {
@@ -135,7 +155,7 @@ public record Face(Problem problem, double[][] directions, double[][] hessian)
 
   /** Subtracts a multiple of one direction from another, keeping exact zeros where terms cancel. */
   static void subtract(double factor, double[] source, double[] target) {
-    Vectors.axpyCancelling(-factor, source, target, Tolerances.CANCELLATION);
+    Vectors.axpyCancelling(-factor, source, target, Tolerances.CERTAIN);
     Vectors.dropSmall(target, Tolerances.ROUNDING);
   }
 
