@@ -70,9 +70,10 @@ public record Face(Problem problem, double[][] directions, double[][] hessian)
       }
     }
     for (int j = n; j < problem.coordinates(); j++) {
-      for (int a = 0; a < basis.size() && region.isFixed(j); a++) {
-        dropResidue(problem, basis.get(a), j);
+      if (region.isFixed(j)) {
+        dropResidues(problem, basis, j);
       }
+
       int pivot = region.isFixed(j) ? steepest(basis, j) : -1;
       if (pivot >= 0) {
         double[] eliminated = basis.remove(pivot);
@@ -88,10 +89,13 @@ public record Face(Problem problem, double[][] directions, double[][] hessian)
   }
 
   /** A row that depends on the others but for rounded data must not cost the face a dimension. */
-  private static void dropResidue(Problem problem, double[] direction, int own) {
-    if (direction[own] != 0 && isResidue(problem, direction, own)) {
-      direction[own] = 0;
+  private static void dropResidues(Problem problem, List<double[]> basis, int own) {
+    for (double[] direction : basis) {
+      if (direction[own] != 0 && !isResidue(problem, direction, own)) {
+        return;
+      }
     }
+    basis.forEach(direction -> direction[own] = 0);
   }
 
   /** Whether a coordinate's move may be only what is left of terms that should cancel. */

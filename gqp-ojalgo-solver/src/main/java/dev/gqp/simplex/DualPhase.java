@@ -60,12 +60,19 @@ final class DualPhase {
     if (row >= 0) {
       makeDualFeasible(gradient);
     }
+    boolean drifted = false;
     for (int left = 20 * z.length + 200; row >= 0; row = mostViolatedRow()) {
       int j = tableau.basic[row];
       double sign = z[j] < lower[j] ? 1 : -1;
       double limit = sign > 0 ? lower[j] : upper[j];
       int column = enteringColumn(row, sign, Tolerances.PIVOT);
       double violation = Math.abs(z[j] - limit);
+      if (column < 0 && drifted) {
+        // Steps through large values leave errors that can pass for a violation.
+        tableau.refine(z);
+        drifted = false;
+        continue;
+      }
       if (column < 0 && violation > tolerance(j)) {
         column = absorbingColumn(row, violation);
         if (column < 0
@@ -84,6 +91,7 @@ final class DualPhase {
         return End.STUCK;
       }
       exchange(row, column, limit);
+      drifted = true;
     }
     return End.FEASIBLE;
   }
