@@ -47,11 +47,11 @@ public final class Engine {
     if (open == null || request.maxOptima() > 0) {
       return null;
     }
-    reporter.countOnly(point -> FarLimits.holdAt(problem, point));
+    reporter.countOnly(point -> FarLimits.holdAt(problem, open, point));
     Outcome outcome = withinTolerance(open, request);
     reporter.countOnly(point -> true);
     double[] point = outcome.point();
-    boolean holds = point == null || FarLimits.holdAt(problem, point);
+    boolean holds = point == null || FarLimits.holdAt(problem, open, point);
     return switch (outcome.status()) {
       case OPTIMAL, INFEASIBLE -> holds ? outcome : null;
       case STOPPED ->

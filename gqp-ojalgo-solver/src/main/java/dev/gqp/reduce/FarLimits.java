@@ -19,34 +19,39 @@ public final class FarLimits {
 
   /** The problem without such limits on its variables, or null if it has none. */
   public static @Nullable Problem dropped(Problem problem) {
-    int n = problem.variables();
-    double[] lower = problem.lower().clone();
-    double[] upper = problem.upper().clone();
-    if (IntStream.range(0, n).noneMatch(j -> isFar(-lower[j], LEAST) || isFar(upper[j], LEAST))) {
+    double[] sizes = new double[2 * problem.coordinates()];
+    Arrays.setAll(sizes, facet -> outwardSize(problem, facet));
+    if (Vectors.largestMagnitude(sizes, sizes.length) < LEAST) {
       return null;
     }
-    double threshold = threshold(problem);
+    double threshold = threshold(sizes);
+    double[] lower = problem.lower().clone();
+    double[] upper = problem.upper().clone();
     boolean any = false;
-    for (int j = 0; j < n; j++) {
-      any |= isFar(-lower[j], threshold) || isFar(upper[j], threshold);
-      lower[j] = isFar(-lower[j], threshold) ? Double.NEGATIVE_INFINITY : lower[j];
-      upper[j] = isFar(upper[j], threshold) ? Double.POSITIVE_INFINITY : upper[j];
+    for (int k = 0; k < lower.length; k++) {
+      any |= sizes[2 * k] >= threshold || sizes[2 * k + 1] >= threshold;
+      lower[k] = sizes[2 * k] >= threshold ? Double.NEGATIVE_INFINITY : lower[k];
+      upper[k] = sizes[2 * k + 1] >= threshold ? Double.POSITIVE_INFINITY : upper[k];
     }
     return any ? problem.withLimits(lower, upper) : null;
   }
 
-  private static boolean isFar(double outward, double threshold) {
-    return outward >= threshold && Double.isFinite(outward);
+  /** How far from zero a bound or a row with one entry lets its variable go; else 0. */
+  private static double outwardSize(Problem problem, int facet) {
+    int row = facet / 2 - problem.variables();
+    double size = facet % 2 == 0 ? -problem.lower()[facet / 2] : problem.upper()[facet / 2];
+    if (Double.isInfinite(size) || (row >= 0 && problem.matrix().entries(row) != 1)) {
+      return 0;
+    }
+    return row < 0
+        ? size
+        : size / Math.abs(problem.matrix().value()[problem.matrix().start()[row]]);
   }
 
-  /** The first limit of a variable, by size, that leaves all smaller ones far behind. */
-  private static double threshold(Problem problem) {
-    int n = problem.variables();
-    double[] sizes = new double[2 * n];
-    Arrays.setAll(sizes, k -> Math.abs((k < n ? problem.lower() : problem.upper())[k % n]));
-    Arrays.sort(sizes);
+  /** The first limit, by size, that leaves all smaller ones far behind. */
+  private static double threshold(double[] sizes) {
     double previous = 1;
-    for (double size : sizes) {
+    for (double size : Arrays.stream(sizes).map(Math::abs).sorted().toArray()) {
       if (size >= LEAST && size >= GAP * previous) {
         return size;
       }
@@ -55,12 +60,13 @@ public final class FarLimits {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Whether a point of the problem without them keeps the limits of the variables after all. */
-  public static boolean holdAt(Problem problem, double[] x) {
-    return IntStream.range(0, x.length)
+  /** Whether a point of the problem without them keeps them after all. */
+  public static boolean holdAt(Problem problem, Problem dropped, double[] x) {
+    double[] z = problem.coordinatesOf(x);
+    return IntStream.range(0, z.length)
         .noneMatch(
-            j ->
-                x[j] > Math.max(problem.upper()[j], LEAST)
-                    || x[j] < Math.min(problem.lower()[j], -LEAST));
+            k ->
+                (z[k] > problem.upper()[k] && Double.isInfinite(dropped.upper()[k]))
+                    || (z[k] < problem.lower()[k] && Double.isInfinite(dropped.lower()[k])));
   }
 }

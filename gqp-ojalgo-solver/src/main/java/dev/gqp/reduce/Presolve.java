@@ -13,10 +13,10 @@ import java.util.Arrays;
  */
 public final class Presolve {
   private final Problem original;
-  private final Problem given;
+  private Problem given;
   private final int variables;
-  private final double[] lower;
-  private final double[] upper;
+  private double[] lower;
+  private double[] upper;
 
   /** For the lower and the upper limit of each variable, the row it came from, or −1. */
   private final int[][] source;
@@ -26,23 +26,29 @@ public final class Presolve {
 
   public Presolve(Problem original) {
     this.original = original;
-    given = BigM.separate(withWholeLimits(original));
+    given = original;
     variables = given.variables();
-
     lower = given.lower().clone();
     upper = given.upper().clone();
     source = new int[2][variables];
     Arrays.fill(source[0], -1);
     Arrays.fill(source[1], -1);
     for (int i = 0; i < given.rows(); i++) {
-      if (!given.switches().hasRow(i)) {
-        IntegerRows.round(given, i, lower, upper);
-        absorbShortRow(i);
-      }
+      absorbShortRow(i);
     }
-    for (int j = 0; j < lower.length; j++) {
+    for (int j = 0; j < variables; j++) {
       settleLimits(j);
     }
+    given = BigM.separate(given.withLimits(lower, upper));
+    lower = given.lower().clone();
+    upper = given.upper().clone();
+    for (int i = 0; i < given.rows(); i++) {
+      if (!given.switches().hasRow(i)) {
+        IntegerRows.round(given, i, lower, upper);
+        settleLimits(variables + i);
+      }
+    }
+
     for (int i = 0; i < given.rows() && !infeasible; i++) {
       if (!given.switches().hasRow(i)) {
         dropImpliedLimits(i, 1);
@@ -68,6 +74,7 @@ public final class Presolve {
     if (matrix.entries(row) > 1) {
       return;
     }
+    IntegerRows.round(given, row, lower, upper);
     if (matrix.entries(row) == 0) {
       infeasible |= lower[own] > 0 || upper[own] < 0;
     } else {
@@ -90,7 +97,7 @@ public final class Presolve {
 
   private void settleLimits(int j) {
     if (given.isInteger(j)) {
-      roundInwards(j, lower, upper);
+      roundInwards(j);
 
     } else if ((j < variables || lower[j] < upper[j])
         && Double.isFinite(upper[j] - lower[j])
@@ -106,18 +113,7 @@ public final class Presolve {
             || upper[j] == Double.NEGATIVE_INFINITY;
   }
 
-  private static Problem withWholeLimits(Problem problem) {
-    double[] lower = problem.lower().clone();
-    double[] upper = problem.upper().clone();
-    for (int j = 0; j < problem.variables(); j++) {
-      if (problem.isInteger(j)) {
-        roundInwards(j, lower, upper);
-      }
-    }
-    return problem.withLimits(lower, upper);
-  }
-
-  private static void roundInwards(int j, double[] lower, double[] upper) {
+  private void roundInwards(int j) {
     lower[j] = (isNearlyWhole(lower[j]) ? Math.rint(lower[j]) : Math.ceil(lower[j])) + 0.0;
     upper[j] = (isNearlyWhole(upper[j]) ? Math.rint(upper[j]) : Math.floor(upper[j])) + 0.0;
   }
@@ -202,7 +198,7 @@ public final class Presolve {
       if (point[j] != (all[j] > 0 ? lower[j] : upper[j])) {
         all[j] = 0;
       } else if (row >= 0) {
-        all[variables + row] = all[j] / given.matrix().get(row, j);
+        all[variables + row] = all[j] / original.matrix().get(row, j);
         all[j] = 0;
       }
     }
