@@ -5,7 +5,6 @@ import dev.gqp.control.Run;
 import dev.gqp.face.Region;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
-import dev.gqp.problem.Tolerances;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +58,7 @@ record Context(
     if (optima != null) {
       return bound;
     }
-    return bound < cutoff && bound + Math.min(noise, Tolerances.FORGIVEN_NOISE) >= cutoff
+    return bound < cutoff && bound + Math.min(noise, incumbent.forgivenNoise()) >= cutoff
         ? cutoff
         : bound;
   }

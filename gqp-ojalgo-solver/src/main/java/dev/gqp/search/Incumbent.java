@@ -13,6 +13,7 @@ public final class Incumbent {
   private final Runnable onImprovement;
   private final double granularity;
   private volatile double value = Double.POSITIVE_INFINITY;
+  private volatile double forgivenNoise;
   private volatile double @Nullable [] point;
   private volatile double @Nullable [] ray;
   private double @Nullable [] rayAwaitingPoint;
@@ -50,6 +51,11 @@ public final class Incumbent {
     planted = true;
   }
 
+  /** The most that rounding may be blamed for: a share of the terms of f at the point. */
+  double forgivenNoise() {
+    return forgivenNoise;
+  }
+
   /** Keeps a point if it is feasible and better. Returns whether it is feasible. */
   public boolean offer(double[] candidate) {
     return offer(candidate, 0);
@@ -69,6 +75,8 @@ public final class Incumbent {
       better = objective < value - Tolerances.ROUNDING * Math.abs(objective);
       point = checked;
       value = objective;
+      forgivenNoise =
+          Math.min(Tolerances.FORGIVEN_NOISE, Tolerances.CERTAIN * problem.objectiveTerms(checked));
       if (rayAwaitingPoint != null && Checks.isRay(problem, checked, rayAwaitingPoint)) {
         ray = rayAwaitingPoint;
       }
