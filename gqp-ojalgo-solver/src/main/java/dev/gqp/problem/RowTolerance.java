@@ -5,6 +5,8 @@ package dev.gqp.problem;
  * continuous terms, and data that are not whole numbers. So a big-M earns no slack.
  */
 public final class RowTolerance {
+  private static final double LAST_DECIMAL = Math.pow(10, -Tolerances.SOLUTION_DECIMALS);
+
   private RowTolerance() {}
 
   /** What a returned point is allowed in the model's own units; INFEASIBLE rules out as much. */
@@ -16,6 +18,7 @@ public final class RowTolerance {
     }
     double terms = 0;
     double weight = 0;
+    double rounding = 0;
     boolean hasBigM = false;
     for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
       int j = matrix.column()[at];
@@ -24,15 +27,16 @@ public final class RowTolerance {
       hasBigM |= bigM;
       if (!problem.isInteger(j)) {
         // Once for the term, and once for the part of the limit that it meets.
-        terms += 2 * size * Math.abs(x[j]);
-        weight += size;
+        terms += 2 * size * Math.abs(x[j]) * matrix.looseness(at);
+        weight += size * matrix.looseness(at);
+        rounding += size * (Tolerances.BOUND_NOISE * Math.abs(x[j]) + LAST_DECIMAL);
       } else if (!bigM && !matrix.isWhole(at)) {
         terms += size * Math.abs(x[j]);
       }
     }
     int own = problem.variables() + row;
     terms += hasBigM ? 0 : Math.max(rounded(problem.lower()[own]), rounded(problem.upper()[own]));
-    return Tolerances.ANSWER_FEASIBILITY * terms + Tolerances.ANSWER_NOISE * weight;
+    return Tolerances.ANSWER_FEASIBILITY * terms + Tolerances.ANSWER_NOISE * weight + rounding;
   }
 
   private static double rounded(double limit) {
@@ -52,14 +56,15 @@ public final class RowTolerance {
       int j = matrix.column()[at];
       double size = Math.abs(matrix.value()[at]);
       double value = Math.abs(x[j]);
-      weight += problem.isInteger(j) ? 0 : size;
+      double looseness = matrix.looseness(at);
+      weight += problem.isInteger(j) ? 0 : size * looseness;
       if (value != 0 && problem.isInteger(j) && matrix.isWhole(at)) {
         wholeTerms += size * value;
       } else {
         tolerance +=
             size
-                * (Tolerances.FEASIBILITY * Math.min(value, Tolerances.COUNTED_SIZE)
-                    + Tolerances.BOUND_NOISE * value);
+                * (Tolerances.FEASIBILITY * looseness * Math.min(value, Tolerances.COUNTED_SIZE)
+                    + Tolerances.ROUNDING * value);
       }
     }
     // The limit's own rounding, which the continuous variables must be free to take up.

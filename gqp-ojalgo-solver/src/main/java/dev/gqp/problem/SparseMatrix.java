@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record SparseMatrix(
     int columns, int[] start, int[] column, double[] value, BigDecimal @Nullable [] written) {
+  private static final int LOOSE_DIGITS = 5;
+
   public SparseMatrix(int columns, int[] start, int[] column, double[] value) {
     this(columns, start, column, value, null);
   }
@@ -42,6 +44,24 @@ public record SparseMatrix(
     return written == null
         ? value[at] == Math.rint(value[at])
         : written[at].scale() <= 0 || written[at].stripTrailingZeros().scale() <= 0;
+  }
+
+  /**
+   * The share of an entry that a row's tolerance is relative to. It falls for a whole number of
+   * many digits: whoever writes 20000000001 means the last one.
+   */
+  public double looseness(int at) {
+    int digits = written == null ? 0 : written[at].precision() - written[at].scale();
+    return digits > LOOSE_DIGITS && isWhole(at) ? Math.pow(10, LOOSE_DIGITS - digits) : 1;
+  }
+
+  /** Like {@link #absoluteDot}, with each entry at its {@link #looseness}. */
+  public double looseDot(int row, double[] x) {
+    double sum = 0;
+    for (int at = start[row]; at < start[row + 1]; at++) {
+      sum += x[column[at]] == 0 ? 0 : Math.abs(value[at] * x[column[at]]) * looseness(at);
+    }
+    return sum;
   }
 
   /** Some rows, with their columns renumbered in rising order. */

@@ -99,7 +99,8 @@ final class DualPhase {
   /** A violation that a feasible point is allowed, as where data were rounded, empties nothing. */
   private double tolerance(int j) {
     double terms = j < tableau.n ? Math.abs(z[j]) : matrix.absoluteDot(j - tableau.n, z);
-    return Tolerances.FEASIBILITY * Math.min(terms, Tolerances.COUNTED_SIZE)
+    double loose = j < tableau.n ? terms : matrix.looseDot(j - tableau.n, z);
+    return Tolerances.FEASIBILITY * Math.min(loose, Tolerances.COUNTED_SIZE)
         + Tolerances.ROUNDING * terms;
   }
 
