@@ -261,6 +261,7 @@ final class PrimalPhase {
 
   /** Harris's ratio test. Sets the step, and returns the blocking coordinate or −1. */
   private int blocker(double longest) {
+    dropResidues();
     double reach = longest;
     for (int j = 0; j < z.length; j++) {
       if (direction[j] != 0) {
@@ -282,6 +283,19 @@ final class PrimalPhase {
       }
     }
     return best;
+  }
+
+  /** A row that depends on the tight ones but for rounded data must not block the way. */
+  private void dropResidues() {
+    for (int j : tableau.basic) {
+      double size = Math.abs(direction[j]);
+      if (j >= tableau.n
+          && size > 0
+          && size < Tolerances.PIVOT
+          && size <= Tolerances.FEASIBILITY * tableau.matrix.looseDot(j - tableau.n, direction)) {
+        direction[j] = 0;
+      }
+    }
   }
 
   private double room(int j) {

@@ -17,7 +17,7 @@ final class Tableau {
   /** The column of a nonbasic coordinate, or ~row of a basic one. */
   final int[] place;
 
-  private final SparseMatrix matrix;
+  final SparseMatrix matrix;
   private final Effort effort;
   private final double[] scratch;
   private int pivots;
