@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param point the best feasible point, if any; rows hold to about 1e-12 of their terms
  * @param bound a proven lower bound on the minimum: +∞ when infeasible, −∞ when there is none
  * @param floor the absolute gap that suffices for this objective, whatever the relative gap
- * @param ray when unbounded, a direction from the point along which f falls without end
+ * @param ray when unbounded, a direction from the point along which f falls without end, as far as
+ *     doubles can tell
  * @param multipliers when optimal, one λ per coordinate with ∇f = λₓ + Aᵀλₐ: λ ≥ 0 at a lower
  *     limit, λ ≤ 0 at an upper one, else 0. Integer variables count as fixed
  * @param minimisers the global optima, when asked for

@@ -75,6 +75,17 @@ public record Answer(
         outcome.allMinimisers() ? outcome.minimisers() : null);
   }
 
+  static Answer of(dev.gqp.answer.Answer checked) {
+    return new Answer(
+        Source.ENGINE,
+        status(checked.state(), Status.UNDECIDED),
+        checked.point(),
+        checked.objective(),
+        checked.bound(),
+        checked.ray(),
+        null);
+  }
+
   private static Status status(Optimisation.State state, Status unproven) {
     return switch (state) {
       case OPTIMAL, DISTINCT -> Status.OPTIMAL;

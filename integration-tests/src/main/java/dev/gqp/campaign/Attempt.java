@@ -1,13 +1,15 @@
 package dev.gqp.campaign;
 
+import dev.gqp.answer.Verifier;
 import dev.gqp.control.Method;
 import dev.gqp.control.Request;
+import dev.gqp.control.Status;
 import dev.gqp.control.Supervisor;
 import dev.gqp.engine.Engine;
+import dev.gqp.engine.Outcome;
 import dev.gqp.model.Translation;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
-import dev.gqp.problem.Problem;
 import dev.gqp.program.Program;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -73,10 +75,16 @@ public record Attempt(Program program, int threads, Duration limit) {
 
   private Answer engine(
       Method method, double @Nullable [] start, Supervisor supervisor, FaultySessions sessions) {
-    Problem problem = Translation.of(program.toModel(), program.sense()).problem();
+    ExpressionsBasedModel model = program.toModel();
+    Translation translation = Translation.of(model, program.sense());
     Request request = new Request(method, Margins.GAP, threads, 0, start, supervisor, sessions);
     try {
-      return Answer.of(Engine.solve(problem, request), program);
+      Outcome outcome = Engine.solve(translation.problem(), request);
+      // A ray is no claim until the verifier has checked it exactly.
+      return outcome.status() == Status.UNBOUNDED
+          ? Answer.of(
+              new Verifier(translation, model.options.feasibility).verify(outcome, Margins.GAP))
+          : Answer.of(outcome, program);
     } finally {
       requireClosed(sessions);
     }
