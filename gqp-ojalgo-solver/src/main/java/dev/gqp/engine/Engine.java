@@ -8,6 +8,7 @@ import dev.gqp.control.Stopped;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.reduce.FarLimits;
+import dev.gqp.search.Auditor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +66,9 @@ public final class Engine {
   private Outcome withinTolerance(Problem problem, Request asked) {
     Outcome exact = Pass.solve(problem, asked, run, reporter);
     boolean pointless = exact.status() == Status.INFEASIBLE || exact.status() == Status.UNDECIDED;
-    return exact.point() == null && pointless ? widened(problem, exact) : exact;
+    // An auditor keeps no point, so its absence says nothing.
+    boolean audited = run.supervisor() instanceof Auditor;
+    return exact.point() == null && pointless && !audited ? widened(problem, exact) : exact;
   }
 
   /** INFEASIBLE must rule out every point that could be returned, as where data were rounded. */

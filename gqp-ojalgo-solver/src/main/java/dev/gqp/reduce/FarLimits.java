@@ -1,5 +1,6 @@
 package dev.gqp.reduce;
 
+import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import java.util.Arrays;
 import java.util.stream.IntStream;

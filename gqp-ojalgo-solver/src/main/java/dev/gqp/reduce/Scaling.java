@@ -2,6 +2,7 @@ package dev.gqp.reduce;
 
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
 import java.util.Arrays;
 
 /**
@@ -22,6 +23,9 @@ public record Scaling(double[] unit, double objectiveUnit) {
   /** Entries this many powers of two off the fit lose weight, so that outliers cannot skew it. */
   private static final double OUTLIER = 4;
 
+  /** A limit this many powers of two below its row's terms is a zero that was widened. */
+  private static final double TOLERANCE_SIZED = 26;
+
   public static Scaling of(Problem problem) {
     int n = problem.variables();
     SparseMatrix columns = problem.matrix().transpose();
@@ -32,12 +36,15 @@ public record Scaling(double[] unit, double objectiveUnit) {
       for (int k = 0; k < exponent.length; k++) {
         int j = (k + n) % exponent.length;
         Fit fit = new Fit(exponent[j], sweep > 2);
-        if (j < n || !problem.switches().hasRow(j - n)) {
-          fit.addLimits(problem.lower()[j], problem.upper()[j]);
-        }
+        double size = logSize(problem.lower()[j], problem.upper()[j]);
         if (j >= n) {
           fit.addRow(problem.matrix(), j - n, 1, exponent, 0);
+          if (!problem.switches().hasRow(j - n) && size > fit.mean() - TOLERANCE_SIZED) {
+            fit.add(size, 1);
+          }
+
         } else {
+          fit.add(size, 1);
           fit.addRow(columns, j, -1, exponent, n);
           double term = largestTerm(problem, j, exponent);
           fit.add(exponent[j] + (objective - term) / 2, sweep == 0 ? 0 : OBJECTIVE_WEIGHT);
@@ -74,6 +81,13 @@ public record Scaling(double[] unit, double objectiveUnit) {
     return largest + exponent[j];
   }
 
+  /** The exponent that a range suggests: that of its width, unless that is none to speak of. */
+  private static double logSize(double lower, double upper) {
+    double width = upper - lower;
+    boolean wide = width > Tolerances.NARROW_RANGE * Math.abs(lower) && Double.isFinite(width);
+    return log(wide ? width : Double.isFinite(lower) ? lower : upper);
+  }
+
   private static double log(double value) {
     return value == 0 || Double.isInfinite(value)
         ? Double.NEGATIVE_INFINITY
@@ -99,13 +113,6 @@ public record Scaling(double[] unit, double objectiveUnit) {
         sum += share * suggestion;
         weights += share;
       }
-    }
-
-    void addLimits(double lower, double upper) {
-      double width = upper - lower;
-      add(
-          log(width > 0 && Double.isFinite(width) ? width : Double.isFinite(lower) ? lower : upper),
-          1);
     }
 
     void addRow(SparseMatrix matrix, int row, int sign, double[] exponent, int offset) {
