@@ -45,7 +45,10 @@ public final class Engine {
   /** The outcome without the far limits, if that is also the problem's own. */
   private @Nullable Outcome withoutFarLimits(Problem problem) {
     Problem open = FarLimits.dropped(problem);
-    if (open == null || request.maxOptima() > 0) {
+    double[] start = request.start();
+    if (open == null
+        || request.maxOptima() > 0
+        || (start != null && !FarLimits.holdAt(problem, open, start))) {
       return null;
     }
     reporter.countOnly(point -> FarLimits.holdAt(problem, open, point));

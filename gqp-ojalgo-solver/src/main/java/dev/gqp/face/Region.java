@@ -206,7 +206,10 @@ public final class Region {
       return;
     }
     if (safe > far) {
-      markEmpty();
+      // Rounded data can make a continuous range cross by as much as a point may miss its rows.
+      if (problem.isInteger(j) || safe - far > Tolerances.FEASIBILITY * (1 + Math.abs(far))) {
+        markEmpty();
+      }
     } else if (far - inward * value <= Tolerances.DATA_ROUNDING * (Tolerances.SMALL + Math.abs(far))
         && error <= Tolerances.FEASIBILITY * (1 + Math.abs(far))
         && canTouch(facet ^ 1)) {

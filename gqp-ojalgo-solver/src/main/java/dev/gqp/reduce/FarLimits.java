@@ -61,13 +61,13 @@ public final class FarLimits {
     return Double.POSITIVE_INFINITY;
   }
 
-  /** Whether a point of the problem without them keeps them after all. */
+  /** Whether a point of the problem without them stays well away from them. */
   public static boolean holdAt(Problem problem, Problem dropped, double[] x) {
     double[] z = problem.coordinatesOf(x);
     return IntStream.range(0, z.length)
         .noneMatch(
             k ->
-                (z[k] > problem.upper()[k] && Double.isInfinite(dropped.upper()[k]))
-                    || (z[k] < problem.lower()[k] && Double.isInfinite(dropped.lower()[k])));
+                (2 * z[k] > problem.upper()[k] && Double.isInfinite(dropped.upper()[k]))
+                    || (2 * z[k] < problem.lower()[k] && Double.isInfinite(dropped.lower()[k])));
   }
 }
