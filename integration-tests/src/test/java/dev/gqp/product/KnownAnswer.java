@@ -45,6 +45,10 @@ record KnownAnswer(Path file, State state, double objective, boolean beatable) {
         .toList();
   }
 
+  boolean isNamed(String prefix) {
+    return file.getFileName().toString().startsWith(prefix);
+  }
+
   /** Solves the file, and fails if anything that the report says is false. */
   Report solveAndCheck(Settings settings) throws IOException {
     ModelFile read = ModelFiles.read(file);
