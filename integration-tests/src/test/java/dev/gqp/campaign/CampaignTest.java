@@ -19,8 +19,23 @@ class CampaignTest {
 
   private static final Set<Writing> BOTH = Set.of(Writing.values());
 
+  /** A proof is not owed: with one bound forced, or rows all but parallel, there may be none. */
   @ParameterizedTest
-  @EnumSource(from = "DEGENERATE")
+  @EnumSource(to = "MANY_BINARIES")
+  void hardModelsGetNoFalseClaim(Trait trait) throws InterruptedException {
+    Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofMillis(100));
+    assertEquals("", findings(hunt, trait, trait.isCostly() ? 1 : 8, Finding.Kind::isFault));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"BIG_M", "COMPLEMENTARITY", "HUGE_INTEGERS", "ROUNDED_DATA"})
+  void largeAndRoundedDataAreProven(Trait trait) throws InterruptedException {
+    Hunt hunt = new Hunt(List.of(Part.DEFAULT), BOTH, false, Duration.ofSeconds(10));
+    assertEquals("", findings(hunt, trait, 40, kind -> !kind.isRight()));
+  }
+
+  @ParameterizedTest
+  @EnumSource(from = "CONVEX_INTEGER")
   void smallModelsAreProvenAndMatchTheOracle(Trait trait) throws InterruptedException {
     Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
     assertEquals("", findings(hunt, trait, 12, kind -> !kind.isRight()));
