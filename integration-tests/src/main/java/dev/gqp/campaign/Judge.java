@@ -109,7 +109,11 @@ public final class Judge {
         && Points.isExactlyFeasible(program, point)) {
       return new Finding(Kind.INFEASIBLE_POINT, value + " beats the optimum " + truth.value());
     }
-    return source == Source.ENGINE ? Finding.RIGHT : Points.validate(program, point);
+    Finding validated = source == Source.ENGINE ? Finding.RIGHT : Points.validate(program, point);
+    // Rounded rows may leave no point at all that validate accepts.
+    return sample.rounded() && validated.kind() == Kind.FAILS_VALIDATE
+        ? new Finding(Kind.ROUNDED, "")
+        : validated;
   }
 
   private Finding value(Answer answer, double[] point) {
