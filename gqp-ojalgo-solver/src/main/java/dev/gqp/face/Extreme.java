@@ -48,7 +48,9 @@ public record Extreme(Solution solution, double least, double error) {
 
   /** Whether ±zⱼ ≥ value holds to within rounding, which every proof allows for. */
   boolean proves(double value) {
-    return error <= Tolerances.FEASIBILITY * (1 + Math.abs(value))
-        && least >= value - Tolerances.ROUNDING / Tolerances.CERTAIN * error;
+    double size = 1 + Math.abs(value);
+    double rounding = Tolerances.ROUNDING / Tolerances.CERTAIN * error;
+    return rounding <= Tolerances.SIMPLEX_FEASIBILITY * size
+        && least >= value - Tolerances.ROUNDING * size;
   }
 }

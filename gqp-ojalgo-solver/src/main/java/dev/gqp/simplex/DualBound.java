@@ -95,7 +95,7 @@ public record DualBound(double drop, double[] reduced, double terms) {
         terms += size * Math.max(-down, up) / 2;
       }
     }
-    drop -= 4 * residuals.drift * terms;
+    terms *= 1 + 4 * residuals.drift / Tolerances.ROUNDING;
     return new DualBound(
         Double.isFinite(drop + terms) ? drop : Double.NEGATIVE_INFINITY, reduced, terms);
   }
