@@ -92,6 +92,10 @@ public final class Engine {
     if (near == null) {
       return probe.status() == Status.INFEASIBLE ? probe : open(exact);
     }
+    if (exact.status() == Status.UNDECIDED && !Widening.hasRoundedData(problem)) {
+      // An exact point may well exist, and a tolerated one would be a poor stand-in.
+      return open(exact);
+    }
     for (double share : TOLERATED_SHARES) {
       Problem tolerant = Widening.at(problem, near, share);
       Outcome outcome = tolerant == null ? exact : Pass.solve(tolerant, request, run, reporter);

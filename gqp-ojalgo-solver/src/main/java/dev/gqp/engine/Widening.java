@@ -12,11 +12,24 @@ import dev.gqp.reduce.Presolve;
 import dev.gqp.reduce.Scaling;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Problems whose rows are widened by what a returned point may miss them by. */
 final class Widening {
+  private static final int ROUNDED_DIGITS = 10;
+
   private Widening() {}
+
+  /** Whether some coefficient or limit is a fraction of so many digits that it may be rounded. */
+  static boolean hasRoundedData(Problem problem) {
+    return Stream.of(problem.matrix().written(), problem.writtenLimits())
+        .filter(Objects::nonNull)
+        .flatMap(Arrays::stream)
+        .anyMatch(
+            datum -> datum != null && datum.scale() > 0 && datum.precision() >= ROUNDED_DIGITS);
+  }
 
   /** Widens by a share of the tolerance at a point. Null if no row has any. */
   static @Nullable Problem at(Problem problem, double[] x, double share) {

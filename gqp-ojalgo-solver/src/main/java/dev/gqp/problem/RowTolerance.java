@@ -64,7 +64,7 @@ public final class RowTolerance {
         tolerance +=
             size
                 * (Tolerances.FEASIBILITY * looseness * Math.min(value, Tolerances.COUNTED_SIZE)
-                    + Tolerances.ROUNDING * value);
+                    + Math.ulp(1.0) * value);
       }
     }
     // The limit's own rounding, which the continuous variables must be free to take up.

@@ -101,7 +101,7 @@ final class DualPhase {
     double terms = j < tableau.n ? Math.abs(z[j]) : matrix.absoluteDot(j - tableau.n, z);
     double loose = j < tableau.n ? terms : matrix.looseDot(j - tableau.n, z);
     return Tolerances.FEASIBILITY * Math.min(loose, Tolerances.COUNTED_SIZE)
-        + Tolerances.ROUNDING * terms;
+        + Tolerances.DATA_ROUNDING * terms;
   }
 
   /** The tight row that can best take over a violation within its own tolerance, or −1. */

@@ -107,7 +107,9 @@ final class Points {
     double curvature = program.sign() * program.curvature(d);
     double slope = program.sign() * program.slope(x, d);
     double terms = program.quadraticTerms(step);
-    boolean bends = curvature < -Margins.SPACING * terms;
+    boolean bends =
+        curvature
+            < -Margins.SPACING * program.quadraticTerms(Arrays.stream(d).map(Math::abs).toArray());
     boolean slopes = curvature <= Margins.FEASIBILITY * terms && slope < 0;
     return Finding.unless(stays, Kind.BAD_RAY, "it leaves the region")
         .or(
