@@ -52,6 +52,7 @@ public record Translation(
       ExpressionsBasedModel model, Optimisation.Sense sense, Checkpoint checkpoint) {
     double sign = sense == Optimisation.Sense.MAX ? -1 : 1;
     List<Variable> variables = List.copyOf(model.getVariables());
+    OrderedSets.refuse(model);
     List<Expression> rows = rowsOf(model);
     Expression objective = ObjectiveSum.of(model, checkpoint);
     int n = variables.size();
