@@ -75,6 +75,33 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Versions of ojAlgo that the plugin must turn down. They stay off the class path. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/old</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.ojalgo</groupId>
+                  <artifactId>ojalgo</artifactId>
+                  <version>55.2.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.ojalgo</groupId>
+                  <artifactId>ojalgo</artifactId>
+                  <version>56.2.1</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

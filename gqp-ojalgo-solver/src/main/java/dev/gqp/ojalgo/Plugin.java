@@ -44,6 +44,7 @@ final class Plugin extends ExpressionsBasedModel.Integration<SolverGQP> {
   }
 
   private Settings settingsOf(ExpressionsBasedModel model) {
+    OjAlgoVersion.require();
     return settings == null ? model.getConfigurator(Settings.DEFAULT) : settings;
   }
 

@@ -50,6 +50,7 @@ public final class SolverGQP implements Optimisation.Solver {
 
   SolverGQP(
       ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings, long routingNanos) {
+    OjAlgoVersion.require();
     this.settings = Objects.requireNonNull(settings, "settings");
     this.model = Objects.requireNonNull(model, "model");
     this.sense = Objects.requireNonNull(sense, "sense");
@@ -62,8 +63,11 @@ public final class SolverGQP implements Optimisation.Solver {
    * Registers {@link #INTEGRATION} for all models of ojAlgo's default environment, and keeps
    * ojAlgo's presolve away from those that it takes. Once it is registered, further calls change
    * nothing and are safe while other threads solve.
+   *
+   * @throws IllegalStateException if ojAlgo is older than 57.0.0
    */
   public static void register() {
+    OjAlgoVersion.require();
     Registry.add(INTEGRATION);
     PresolveGuard.install();
   }
@@ -89,6 +93,7 @@ public final class SolverGQP implements Optimisation.Solver {
    * @param settings for every solve of the model; the built-in solvers obey their time limit
    */
   public static ExpressionsBasedModel newModel(Settings settings) {
+    OjAlgoVersion.require();
     Optimisation.Environment environment = Optimisation.newEnvironment();
     environment.clearPresolvers();
     environment.setConfigurator(Objects.requireNonNull(settings, "settings"));
@@ -112,9 +117,11 @@ public final class SolverGQP implements Optimisation.Solver {
    * @param model convex or not, with linear constraints
    * @param sense whether to minimise or maximise
    * @return the result
-   * @throws IllegalArgumentException if a constraint is quadratic, or a number overflows a double
+   * @throws IllegalArgumentException if a constraint is quadratic or a special ordered set, or a
+   *     number overflows a double
    */
   public static Report solve(ExpressionsBasedModel model, Optimisation.Sense sense) {
+    OjAlgoVersion.require();
     Objects.requireNonNull(model, "model");
     return solve(model, sense, model.getConfigurator(Settings.DEFAULT));
   }
@@ -126,7 +133,8 @@ public final class SolverGQP implements Optimisation.Solver {
    * @param sense whether to minimise or maximise
    * @param settings used in place of the environment's
    * @return the result
-   * @throws IllegalArgumentException if a constraint is quadratic, or a number overflows a double
+   * @throws IllegalArgumentException if a constraint is quadratic or a special ordered set, or a
+   *     number overflows a double
    */
   public static Report solve(
       ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
@@ -140,7 +148,8 @@ public final class SolverGQP implements Optimisation.Solver {
    * @param sense whether to minimise or maximise
    * @param settings their time limit applies to each solver
    * @return both answers
-   * @throws IllegalArgumentException if a constraint is quadratic, or a number overflows a double
+   * @throws IllegalArgumentException if a constraint is quadratic or a special ordered set, or a
+   *     number overflows a double
    */
   public static Comparison compare(
       ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
