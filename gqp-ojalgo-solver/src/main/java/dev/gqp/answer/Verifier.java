@@ -60,7 +60,9 @@ public final class Verifier {
     boolean optimal =
         outcome.status() == Status.OPTIMAL
             && Double.isFinite(objective)
-            && Math.min(objective, unrounded) - bound <= allowed + slack;
+            && Math.max(Math.min(objective, unrounded), objective - worthOfLastDigits(point))
+                    - bound
+                <= allowed + slack;
     double[] ray = outcome.status() == Status.UNBOUNDED ? outcome.ray() : null;
     ray = ray == null ? null : new Rays(translation).proven(found, ray);
     double gap = gap(objective, bound, outcome.floor());
@@ -78,6 +80,13 @@ public final class Verifier {
         optima,
         optimal && outcome.allMinimisers() && optima.size() == outcome.minimisers().size(),
         tightNames(contact));
+  }
+
+  /** How far rounding a point can move its value. A repair that costs more reopens the gap. */
+  private double worthOfLastDigits(double[] x) {
+    double[] moved =
+        Arrays.stream(x).map(v -> Math.abs(v) + Tolerances.CERTAIN * (1 + Math.abs(v))).toArray();
+    return problem.objectiveTerms(moved) - problem.objectiveTerms(x);
   }
 
   /** Rounded as ojAlgo will round it, unless only the unrounded point can pass validation. */
