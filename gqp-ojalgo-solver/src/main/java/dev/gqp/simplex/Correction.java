@@ -28,7 +28,10 @@ final class Correction {
   /** The unknowns: first the multipliers of these rows, then these entries of the point. */
   private final int[] rows;
 
-  private final int[] curved;
+  private final int[] moved;
+
+  /** The equations, which the point must keep: f may be convex only on their face. */
+  private final int[] held;
 
   private Correction(Residuals residuals, Effort effort) {
     this.residuals = residuals;
@@ -42,7 +45,18 @@ final class Correction {
       place[columns[k]] = k;
     }
     rows = IntStream.range(0, matrix.rows()).filter(i -> residuals.multipliers[i] != 0).toArray();
-    curved = IntStream.of(columns).filter(j -> hessian.entries(j) > 0).toArray();
+    boolean moves = IntStream.of(columns).anyMatch(j -> hessian.entries(j) > 0);
+    int n = matrix.columns();
+    moved = IntStream.range(0, moves ? n : 0).filter(this::canMove).toArray();
+    held =
+        IntStream.range(0, moves ? matrix.rows() : 0)
+            .filter(i -> residuals.lower[n + i] == residuals.upper[n + i])
+            .toArray();
+  }
+
+  private boolean canMove(int j) {
+    double x = residuals.point[j];
+    return place[j] >= 0 || (x > residuals.lower[j] && x < residuals.upper[j]);
   }
 
   /** The residuals of nearby multipliers that leave less in doubt, or else the given ones. */
@@ -52,13 +66,13 @@ final class Correction {
   }
 
   private double[] values() {
-    double[] values = new double[rows.length + curved.length];
+    double[] values = new double[rows.length + moved.length];
     Arrays.setAll(
         values,
         k ->
             k < rows.length
                 ? residuals.multipliers[rows[k]]
-                : residuals.point[curved[k - rows.length]]);
+                : residuals.point[moved[k - rows.length]]);
     return values;
   }
 
@@ -73,14 +87,25 @@ final class Correction {
     void accept(int column, int unknown, SparseMatrix source, int at, int sign);
   }
 
-  /** Visits the entries of the map from the unknowns to the columns' residuals. */
+  /**
+   * Visits the entries of the map from the unknowns to the columns' residuals, then to the held
+   * rows.
+   */
   private void forEachEntry(Entries entries) {
-    for (int k = 0; k < rows.length + curved.length; k++) {
+    for (int k = 0; k < rows.length + moved.length; k++) {
       SparseMatrix source = k < rows.length ? matrix : hessian;
-      int row = k < rows.length ? rows[k] : curved[k - rows.length];
+      int row = k < rows.length ? rows[k] : moved[k - rows.length];
       for (int at = source.start()[row]; at < source.start()[row + 1]; at++) {
         if (place[source.column()[at]] >= 0) {
           entries.accept(place[source.column()[at]], k, source, at, k < rows.length ? -1 : 1);
+        }
+      }
+    }
+    for (int r = 0; r < held.length; r++) {
+      for (int at = matrix.start()[held[r]]; at < matrix.start()[held[r] + 1]; at++) {
+        int k = Arrays.binarySearch(moved, matrix.column()[at]);
+        if (k >= 0) {
+          entries.accept(columns.length + r, rows.length + k, matrix, at, 1);
         }
       }
     }
@@ -88,18 +113,23 @@ final class Correction {
 
   private boolean showsExistence() {
     double[] size = sizes();
-    if (columns.length > size.length
-        || (long) columns.length * columns.length * size.length > Limits.DENSE_CORRECTION) {
+    int count = columns.length + held.length;
+    if (count > size.length || (long) count * count * size.length > Limits.DENSE_CORRECTION) {
+
       return false;
     }
-    double[][] map = new double[columns.length][size.length];
+    double[][] map = new double[count][size.length];
     forEachEntry((c, k, source, at, sign) -> map[c][k] = sign * source.value()[at] * size[k]);
     RowSpace span = new RowSpace(size.length);
-    for (int c = 0; c < columns.length; c++) {
-      int j = columns[c];
-      double error = Math.abs(residuals.reduced[j]) + Tolerances.DATA_ROUNDING * residuals.sizes[j];
+    for (int c = 0; c < count; c++) {
+      double length = Vectors.largestMagnitude(map[c], size.length);
+      double error =
+          c < columns.length
+              ? Math.abs(residuals.reduced[columns[c]])
+                  + Tolerances.DATA_ROUNDING * residuals.sizes[columns[c]]
+              : Tolerances.DATA_ROUNDING * length;
       effort.spend(span.work());
-      if (!span.add(map[c], error, Tolerances.EQUATION_DRIFT)) {
+      if (error > 0 && !span.add(map[c], error, Tolerances.EQUATION_DRIFT)) {
         return false;
       }
     }
@@ -113,11 +143,15 @@ final class Correction {
 
   private Residuals solveExactly() {
     Equations equations = new Equations(sizes(), Limits.EXACT_WORK, effort::spend);
-    Fraction[] reduced = new Fraction[columns.length];
-    for (int c = 0; c < columns.length; c++) {
-      reduced[c] = fixedPart(columns[c]);
+    Fraction[] reduced = new Fraction[columns.length + held.length];
+    for (int c = 0; c < reduced.length; c++) {
+      reduced[c] =
+          c < columns.length
+              ? fixedPart(columns[c])
+              : movedPart(held[c - columns.length]).negated();
       equations.add(reduced[c].negated());
     }
+
     forEachEntry((c, k, source, at, sign) -> equations.addTerm(c, k, signed(source, at, sign)));
     Fraction[] exact = equations.correct(values());
     if (exact == null) {
@@ -130,11 +164,11 @@ final class Correction {
     for (int k = 0; k < rows.length; k++) {
       multipliers[rows[k]] = exact[k].toDouble();
     }
-    double moved = 0;
-    for (int k = 0; k < curved.length; k++) {
-      double old = residuals.point[curved[k]];
+    double shift = 0;
+    for (int k = 0; k < moved.length; k++) {
+      double old = residuals.point[moved[k]];
       double change = Math.abs(exact[rows.length + k].toDouble() - old);
-      moved = Math.max(moved, change / (Tolerances.SMALL + Math.abs(old)));
+      shift = Math.max(shift, change / (Tolerances.SMALL + Math.abs(old)));
     }
     Residuals corrected =
         new Residuals(
@@ -144,10 +178,14 @@ final class Correction {
             multipliers,
             residuals.lower,
             residuals.upper);
-    if (moved > Tolerances.EQUATION_DRIFT || !Arrays.equals(multipliers, corrected.multipliers)) {
+    boolean onFace =
+        Arrays.stream(reduced, columns.length, reduced.length).allMatch(r -> r.signum() == 0);
+    if (!onFace
+        || shift > Tolerances.EQUATION_DRIFT
+        || !Arrays.equals(multipliers, corrected.multipliers)) {
       return residuals;
     }
-    corrected.drift = moved;
+    corrected.drift = shift;
     for (int c = 0; c < columns.length; c++) {
       corrected.reduced[columns[c]] = reduced[c].toDouble();
       corrected.settled.set(columns[c]);
@@ -160,8 +198,20 @@ final class Correction {
     Fraction sum = Fraction.of(residuals.objective.cost()[j]);
     for (int at = hessian.start()[j]; at < hessian.start()[j + 1]; at++) {
       int k = hessian.column()[at];
-      if (place[k] < 0) {
+      if (Arrays.binarySearch(moved, k) < 0) {
         sum = sum.plus(hessian.exact(at).times(Fraction.of(residuals.point[k])));
+      }
+    }
+    return sum;
+  }
+
+  /** The part of a row that the unknowns enter, as it is now. */
+  private Fraction movedPart(int row) {
+    Fraction sum = Fraction.ZERO;
+    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+      int k = matrix.column()[at];
+      if (Arrays.binarySearch(moved, k) >= 0) {
+        sum = sum.plus(matrix.exact(at).times(Fraction.of(residuals.point[k])));
       }
     }
     return sum;

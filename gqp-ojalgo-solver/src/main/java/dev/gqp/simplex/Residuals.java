@@ -33,7 +33,8 @@ final class Residuals {
   /** The error of the others and of the multipliers, relative to their terms, beyond rounding. */
   double drift;
 
-  private final double largestGradientTerms;
+  /** The size of the gradient's terms, which a far point must not inflate. */
+  final double largestGradientTerms;
 
   Residuals(
       SparseMatrix matrix,
@@ -51,7 +52,10 @@ final class Residuals {
     multipliers = new double[matrix.rows()];
     reduced = Arrays.copyOf(objective.gradient(point), lower.length);
     sizes = Checks.gradientTerms(objective.hessian(), objective.cost(), point);
-    largestGradientTerms = Vectors.largestMagnitude(sizes, n);
+    largestGradientTerms =
+        Math.min(
+            Vectors.largestMagnitude(sizes, n),
+            Tolerances.FAR + Vectors.largestMagnitude(objective.cost(), n));
     for (int i = 0; i < matrix.rows(); i++) {
       double y = given[i];
       if (y != 0 && Double.isFinite(y * limit(i, y))) {
