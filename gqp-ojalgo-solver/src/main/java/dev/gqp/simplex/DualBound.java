@@ -78,6 +78,11 @@ public record DualBound(double drop, double[] reduced, double terms) {
         terms += Math.abs(y) * (Math.abs(limit) + matrix.absoluteDot(i, point));
       }
     }
+    boolean swamps =
+        terms
+            > Tolerances.FAR
+                * residuals.largestGradientTerms
+                * (1 + Vectors.largestMagnitude(point, point.length));
     double doubt = Tolerances.DATA_ROUNDING + residuals.drift;
     for (int j = 0; j < point.length; j++) {
       double size = residuals.settled.get(j) ? Math.abs(reduced[j]) : residuals.sizes[j];
@@ -95,9 +100,31 @@ public record DualBound(double drop, double[] reduced, double terms) {
         terms += size * Math.max(-down, up) / 2;
       }
     }
+    drop -= swamps ? Tolerances.FEASIBILITY / 2 * looseness(residuals) * terms : 0;
     terms *= 1 + 4 * residuals.drift / Tolerances.ROUNDING;
     return new DualBound(
         Double.isFinite(drop + terms) ? drop : Double.NEGATIVE_INFINITY, reduced, terms);
+  }
+
+  /**
+   * Multipliers that swamp the objective can turn the rounding of the data into a proof. It must
+   * then hold for points within the rows' tolerance too, which is relative to this share of the
+   * terms.
+   */
+  private static double looseness(Residuals residuals) {
+    SparseMatrix matrix = residuals.matrix;
+    double loose = 0;
+    double all = Double.MIN_NORMAL;
+    for (int i = 0; i < matrix.rows(); i++) {
+      for (int at = matrix.start()[i];
+          at < matrix.start()[i + 1] && residuals.multipliers[i] != 0;
+          at++) {
+        double size = Math.abs(residuals.multipliers[i] * matrix.value()[at]);
+        loose += size * matrix.looseness(at);
+        all += size;
+      }
+    }
+    return loose / all;
   }
 
   /** The drop, less what rounding may have added to it. */
