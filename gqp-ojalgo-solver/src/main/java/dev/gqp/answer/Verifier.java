@@ -7,6 +7,7 @@ import dev.gqp.problem.Minimiser;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ojalgo.optimisation.Optimisation.State;
 import org.ojalgo.type.context.NumberContext;

@@ -92,8 +92,9 @@ public final class Engine {
     if (near == null) {
       return probe.status() == Status.INFEASIBLE ? probe : open(exact);
     }
-    if (exact.status() == Status.UNDECIDED && !Widening.hasRoundedData(problem)) {
-      // An exact point may well exist, and a tolerated one would be a poor stand-in.
+    if (!Widening.hasRoundedData(problem)) {
+      // The data mean what they say, so a point that only nearly meets them is a poor answer.
+
       return open(exact);
     }
     for (double share : TOLERATED_SHARES) {

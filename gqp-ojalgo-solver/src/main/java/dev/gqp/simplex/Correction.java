@@ -5,6 +5,7 @@ import dev.gqp.control.Limits;
 import dev.gqp.exact.Equations;
 import dev.gqp.exact.Fraction;
 import dev.gqp.numeric.RowSpace;
+import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
 import java.util.Arrays;
