@@ -54,6 +54,19 @@ public final class Checks {
     return violation <= 0 || violation <= RowTolerance.ofSearch(problem, row, x);
   }
 
+  /** Whether a point misses no row by more than the rounding of its terms. */
+  public static boolean isAccurate(Problem problem, double[] x) {
+    int n = problem.variables();
+    for (int i = 0; i < problem.rows(); i++) {
+      double activity = problem.matrix().dot(i, x);
+      double miss = Math.max(problem.lower()[n + i] - activity, activity - problem.upper()[n + i]);
+      if (miss > Tolerances.CERTAIN * problem.matrix().absoluteDot(i, x)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private static boolean isOnLimit(double value, double limit) {
     return Math.abs(value - limit) <= Tolerances.ROUNDING * (1 + Math.abs(value));
   }

@@ -43,11 +43,12 @@ final class Heuristics implements AutoCloseable {
       if (cheap) {
         descend(point);
       }
-      // A gain as small as the safety margins of the ranges is owed to them, and is no real
+      // A gain that is owed to the margins of the ranges, or to the rows' tolerance, is no real
       // point's.
       double margin =
           cheap ? Tolerances.CANCELLATION * (1 + context.problem().objectiveTerms(point)) : 0;
-      if (context.problem().objective(point) < incumbent.value() - margin) {
+      if (context.problem().objective(point) < incumbent.value() - margin
+          && (!cheap || incumbent.point() == null || Checks.isAccurate(context.problem(), point))) {
         incumbent.offer(point);
       }
     }

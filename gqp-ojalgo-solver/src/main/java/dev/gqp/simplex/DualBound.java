@@ -116,15 +116,26 @@ public record DualBound(double drop, double[] reduced, double terms) {
     double loose = 0;
     double all = Double.MIN_NORMAL;
     for (int i = 0; i < matrix.rows(); i++) {
-      for (int at = matrix.start()[i];
-          at < matrix.start()[i + 1] && residuals.multipliers[i] != 0;
-          at++) {
-        double size = Math.abs(residuals.multipliers[i] * matrix.value()[at]);
-        loose += size * matrix.looseness(at);
+      double y = residuals.multipliers[i];
+      if (y == 0) {
+        continue;
+      }
+      boolean rounded = !isShort(residuals.limit(i, y));
+      double ofRow = 0;
+      for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
+        double size = Math.abs(y * matrix.value()[at]);
+        rounded |= !isShort(matrix.value()[at]);
+        ofRow += size * matrix.looseness(at);
         all += size;
       }
+      loose += rounded ? ofRow : 0;
     }
     return loose / all;
+  }
+
+  /** A number of few binary digits, such as 10001 or 2.5, is no rounded datum in any scaling. */
+  private static boolean isShort(double datum) {
+    return (float) datum == datum;
   }
 
   /** The drop, less what rounding may have added to it. */
