@@ -27,8 +27,9 @@ final class Widening {
     return Stream.of(problem.matrix().written(), problem.writtenLimits())
         .filter(Objects::nonNull)
         .flatMap(Arrays::stream)
-        .anyMatch(
-            datum -> datum != null && datum.scale() > 0 && datum.precision() >= ROUNDED_DIGITS);
+        .filter(datum -> datum != null && datum.precision() >= ROUNDED_DIGITS)
+        .map(BigDecimal::stripTrailingZeros)
+        .anyMatch(datum -> datum.scale() > 0 && datum.precision() >= ROUNDED_DIGITS);
   }
 
   /** Widens by a share of the tolerance at a point. Null if no row has any. */

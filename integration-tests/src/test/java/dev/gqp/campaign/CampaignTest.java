@@ -78,6 +78,25 @@ class CampaignTest {
         hunt.run(trait, seed).stream().filter(trial -> !trial.finding().kind().isRight()).toList());
   }
 
+  /** Each tempts a point or a proof that is owed to the rows' tolerance. */
+  @ParameterizedTest
+  @CsvSource({
+    "CHAINED_ROWS, 8605",
+    "CHAINED_ROWS, 15124",
+    "CHAINED_ROWS, 34457",
+    "NEARLY_PARALLEL, 40679",
+    "NEARLY_PARALLEL, 71521",
+    "ROUNDED_DATA, 83187",
+    "ROUNDED_DATA, 95181"
+  })
+  void illConditionedModelsGetNoFalseClaim(Trait trait, long seed) throws InterruptedException {
+    Hunt hunt = new Hunt(List.of(Part.DEFAULT), BOTH, false, Duration.ofMillis(300));
+
+    assertEquals(
+        List.of(),
+        hunt.run(trait, seed).stream().filter(trial -> trial.finding().kind().isFault()).toList());
+  }
+
   private static String findings(Hunt hunt, Trait trait, int seeds, Predicate<Finding.Kind> failure)
       throws InterruptedException {
     List<Trial> trials = new ArrayList<>();
