@@ -3,6 +3,7 @@ package dev.gqp.engine;
 import dev.gqp.control.Request;
 import dev.gqp.control.Run;
 import dev.gqp.control.Status;
+import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Minimiser;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
@@ -45,6 +46,10 @@ final class Pass {
     floor = Math.max(floor, Math.min(noise, Tolerances.FORGIVEN_NOISE * unit));
     List<Minimiser> minimisers = blocks.listOptima(floor / unit);
     double[] point = blocks.point();
+    if (point != null) {
+      // A limit that a row implies was dropped, and the row holds only to its tolerance.
+      Vectors.clampAll(point, problem.lower(), problem.upper());
+    }
     Status status = verdict(point != null, floor, noise);
     double bound = unit * blocks.bound();
     boolean optimal = status == Status.OPTIMAL;
