@@ -6,14 +6,14 @@ import dev.gqp.control.Request;
 import dev.gqp.control.Run;
 import dev.gqp.control.Stopped;
 import dev.gqp.descent.LocalSearch;
+import dev.gqp.incumbent.GapTarget;
+import dev.gqp.incumbent.Optima;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Minimiser;
 import dev.gqp.problem.Problem;
 import dev.gqp.reduce.Block;
 import dev.gqp.reduce.Scaling;
-import dev.gqp.search.Optima;
 import dev.gqp.search.Search;
-import dev.gqp.search.Target;
 import dev.gqp.simplex.Solution;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,7 +75,7 @@ final class Blocks {
             || parts.size() <= 1
             || objective() == before
             || objective() - bound()
-                <= new Target(request.gap(), floor, 0, 1).tolerance(objective())) {
+                <= new GapTarget(request.gap(), floor, 0, 1).tolerance(objective())) {
           return;
         }
       }
@@ -90,8 +90,10 @@ final class Blocks {
     boolean unbounded = parts.stream().anyMatch(part -> part.search.incumbent().ray() != null);
     for (Part part : parts) {
       double rest = parts.size() == 1 ? problem.constant() : total - estimate(part);
-      Target target =
-          unbounded ? Target.ANY_POINT : new Target(request.gap(), floor, rest, AIM / parts.size());
+      GapTarget target =
+          unbounded
+              ? GapTarget.ANY_POINT
+              : new GapTarget(request.gap(), floor, rest, AIM / parts.size());
       if (!unbounded || part.search.incumbent().point() == null) {
         effort.poll();
         part.search.solve(
@@ -148,7 +150,7 @@ final class Blocks {
 
   /** All global minimisers, if they were asked for and the minimum is proven. */
   List<Minimiser> listOptima(double floor) {
-    Target target = new Target(request.gap(), floor, problem.constant(), 1);
+    GapTarget target = new GapTarget(request.gap(), floor, problem.constant(), 1);
     if (request.maxOptima() == 0
         || point() == null
         || !(objective() - bound() <= 2 * target.tolerance(objective() - problem.constant()))) {

@@ -8,7 +8,7 @@ import dev.gqp.control.Stopped;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.reduce.FarLimits;
-import dev.gqp.search.Auditor;
+import dev.gqp.tree.Auditor;
 import org.jspecify.annotations.Nullable;
 
 /**

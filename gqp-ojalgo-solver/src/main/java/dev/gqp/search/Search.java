@@ -11,10 +11,17 @@ import dev.gqp.face.Face;
 import dev.gqp.face.Propagation;
 import dev.gqp.face.RangeTightening;
 import dev.gqp.face.Region;
+import dev.gqp.heuristic.Heuristics;
+import dev.gqp.incumbent.GapTarget;
+import dev.gqp.incumbent.Incumbent;
+import dev.gqp.incumbent.Optima;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.Solution;
+import dev.gqp.tree.Auditor;
+import dev.gqp.tree.SearchState;
+import dev.gqp.tree.Tree;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -36,7 +43,7 @@ public final class Search {
   private final Region root;
   private final Run run;
   private volatile double bound;
-  private volatile @Nullable Race race;
+  private volatile @Nullable Scheduler scheduler;
   private boolean tooLarge;
 
   /** Calls {@code onIncumbent} after each better point. */
@@ -55,7 +62,7 @@ public final class Search {
 
   /** A proven lower bound on the minimum: +∞ if there is no point. Any thread may ask. */
   public double bound() {
-    Race running = race;
+    Scheduler running = scheduler;
     double proven = running == null ? bound : Math.max(bound, running.bound());
     double value = incumbent.value();
     if (incumbent.ray() != null) {
@@ -86,7 +93,7 @@ public final class Search {
     }
     if (!root.isEmpty() && dense && (given || method != Method.PLAIN)) {
       try (Heuristics heuristics =
-          new Heuristics(context(new Target(0, 0, 0, 1), null), 0, effort)) {
+          new Heuristics(state(new GapTarget(0, 0, 0, 1), null), 0, effort)) {
         heuristics.descend(start);
       }
     }
@@ -121,30 +128,28 @@ public final class Search {
   }
 
   /** Searches until the target is met, no node is left, or the run stops. */
-  public void solve(Method method, Target target, int threads, Runnable onProgress, Effort caller) {
-    Context context = context(target, null);
-    if (bound() < context.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
-      bound = Math.max(bound, race(context, method, threads, onProgress, caller));
+  public void solve(
+      Method method, GapTarget target, int threads, Runnable onProgress, Effort caller) {
+    SearchState state = state(target, null);
+    if (bound() < state.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
+      bound = Math.max(bound, race(state, method, threads, onProgress, caller));
     }
   }
 
   /** Searches again, for every point that ties with the incumbent. */
   public Optima listOptima(
-      Method method, Target target, int cap, Runnable onProgress, Effort caller) {
+      Method method, GapTarget target, int cap, Runnable onProgress, Effort caller) {
     Optima optima = new Optima(problem, incumbent, target, cap);
-    Context context = context(target, optima);
-    optima.finish(race(context, method, 1, onProgress, caller) >= context.cutoff());
+    SearchState state = state(target, optima);
+    optima.finish(race(state, method, 1, onProgress, caller) >= state.cutoff());
     return optima;
   }
 
-  /**
-   * The global minimum of a problem without integers, as a bound within another search. It is a
-   * weaker one if the budget of work runs out.
-   */
-  static Relaxation relaxation(Problem relaxed, Target target, long budget, Effort effort) {
+  private static Relaxation relaxation(
+      Problem relaxed, GapTarget target, long budget, Effort effort) {
     Search search = new Search(relaxed, effort.run(), () -> {});
     search.prepare(new double[relaxed.variables()], false, Method.AUTOMATIC, effort);
-    Target half = new Target(target.gap(), target.floor(), target.rest(), target.share() / 2);
+    GapTarget half = new GapTarget(target.gap(), target.floor(), target.rest(), target.share() / 2);
     Effort limited = effort.limitedTo(budget);
     search.solve(Method.CONVEX_BOUND, half, 1, () -> {}, limited);
     effort.account(limited);
@@ -152,37 +157,38 @@ public final class Search {
         search.bound(), 0, search.incumbent.point(), null, search.incumbent.ray(), null);
   }
 
-  private Context context(Target target, @Nullable Optima optima) {
-    return new Context(root, columns, incumbent, target, optima, new AtomicInteger(), run);
+  private SearchState state(GapTarget target, @Nullable Optima optima) {
+    return new SearchState(
+        root, columns, incumbent, target, optima, new AtomicInteger(), Search::relaxation, run);
   }
 
   private double race(
-      Context context, Method method, int threads, Runnable onProgress, Effort caller) {
+      SearchState state, Method method, int threads, Runnable onProgress, Effort caller) {
     if (incumbent.ray() != null) {
       return Double.NEGATIVE_INFINITY;
     }
-    boolean listing = context.optima() != null;
+    boolean listing = state.optima() != null;
     List<Tree> trees = Entrants.of(method, root, listing ? IntervalBound.of(root) : bound, listing);
     tooLarge = trees.isEmpty() || !Face.fits(problem);
     if (trees.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
     }
-    Race current = new Race(context, trees);
-    race = listing ? null : current;
-    try (Crew crew = new Crew()) {
+    Scheduler current = new Scheduler(state, trees);
+    scheduler = listing ? null : current;
+    try (ExtraThreads extra = new ExtraThreads()) {
       Effort effort = caller.nested(current::isOver);
       Runnable recruiting =
           () -> {
-            if (threads > 1 && effort.spent() > SOLO_WORK && !crew.isStarted()) {
-              crew.start(
+            if (threads > 1 && effort.spent() > SOLO_WORK && !extra.isStarted()) {
+              extra.start(
                   threads - 1,
                   seed ->
-                      new Worker(context, current, new Effort(run, current::isOver), onProgress)
+                      new SearchThread(state, current, new Effort(run, current::isOver), onProgress)
                           .run(1 + seed));
             }
             onProgress.run();
           };
-      new Worker(context, current, effort, recruiting).run(1);
+      new SearchThread(state, current, effort, recruiting).run(1);
       caller.account(effort);
     }
 

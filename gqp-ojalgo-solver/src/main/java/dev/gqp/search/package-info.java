@@ -1,4 +1,4 @@
-/** The search over the tree of faces: its loop, its open nodes, its threads and its incumbent. */
+/** Runs the trees that suit a problem side by side, on one thread or several. */
 @NullMarked
 package dev.gqp.search;
 

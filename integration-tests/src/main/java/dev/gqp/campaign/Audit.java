@@ -2,7 +2,7 @@ package dev.gqp.campaign;
 
 import dev.gqp.face.Node;
 import dev.gqp.problem.Problem;
-import dev.gqp.search.Auditor;
+import dev.gqp.tree.Auditor;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.IdentityHashMap;

@@ -11,7 +11,7 @@ import dev.gqp.control.Method;
 import dev.gqp.face.Node;
 import dev.gqp.generator.Trait;
 import dev.gqp.problem.Problem;
-import dev.gqp.search.Auditor;
+import dev.gqp.tree.Auditor;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;

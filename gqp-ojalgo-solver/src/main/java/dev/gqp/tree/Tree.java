@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.tree;
 
 import dev.gqp.control.Method;
 import dev.gqp.face.Node;
@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One complete search of the faces with one kind of bound, and its record of progress. */
-final class Tree {
+public final class Tree {
 
   /** The bound after some amount of work. */
   private record Milestone(long work, double bound) {}
@@ -18,34 +18,34 @@ final class Tree {
 
   private static final double STALLED_REMAINING = 8;
 
-  final Method method;
-  final Frontier open;
-  final List<Dive> dives = new ArrayList<>();
+  public final Method method;
+  public final Frontier open;
+  public final List<Dive> dives = new ArrayList<>();
 
   /** The work that the root alone is expected to take. */
-  final long entryWork;
+  public final long entryWork;
 
   private final List<Milestone> milestones = new ArrayList<>();
   private double leafBound = Double.POSITIVE_INFINITY;
   private long work;
 
-  Tree(Method method, Node root, long entryWork, long memory) {
+  public Tree(Method method, Node root, long entryWork, long memory) {
     this.method = method;
     this.entryWork = entryWork;
     open = new Frontier(memory);
     open.add(root);
   }
 
-  long work() {
+  public long work() {
     return work;
   }
 
-  boolean isExhausted() {
+  public boolean isExhausted() {
     return open.isEmpty() && dives.isEmpty();
   }
 
   /** The least bound over the leaves, the open nodes and the nodes being worked on. */
-  double bound() {
+  public double bound() {
     double bound = Math.min(leafBound, open.bound());
     for (Dive dive : dives) {
       bound = Math.min(bound, dive.bound());
@@ -54,7 +54,7 @@ final class Tree {
   }
 
   /** Takes back what a dive has left open. */
-  void finish(Dive dive, long spent) {
+  public void finish(Dive dive, long spent) {
     dives.remove(dive);
     dive.remaining().forEach(open::add);
     leafBound = Math.min(leafBound, dive.leafBound());
@@ -65,7 +65,7 @@ final class Tree {
   }
 
   /** The logarithm of the work so far, or of the root's if that is still to come. */
-  double logWork() {
+  public double logWork() {
     return Math.log((work == 0 ? entryWork : work) + 1.0);
   }
 
@@ -74,7 +74,7 @@ final class Tree {
    * branch and bound search rises about in step with the logarithm of its work, so that line is
    * extended.
    */
-  double remaining(double cutoff) {
+  public double remaining(double cutoff) {
     if (milestones.size() < 3) {
       return YOUNG_REMAINING;
     }

@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.branch;
 
 import dev.gqp.bound.ConvexFace;
 import dev.gqp.bound.Relaxation;
@@ -8,40 +8,42 @@ import dev.gqp.face.Blockers;
 import dev.gqp.face.Face;
 import dev.gqp.face.Region;
 import dev.gqp.face.Shape;
+import dev.gqp.incumbent.Optima;
 import dev.gqp.simplex.QuadraticSimplex;
 import dev.gqp.simplex.Solution;
+import dev.gqp.tree.SearchState;
 import org.jspecify.annotations.Nullable;
 
 /** The two ways in which a face ends: f is convex on it, or falls without end along it. */
-final class FaceSolver {
-  private final Context context;
+public final class FaceSolver {
+  private final SearchState state;
   private final Effort effort;
   private @Nullable QuadraticSimplex simplex;
 
-  FaceSolver(Context context, Effort effort) {
-    this.context = context;
+  public FaceSolver(SearchState state, Effort effort) {
+    this.state = state;
     this.effort = effort;
   }
 
   /**
    * Steps 4a and 5: minimises f on the closed face, whose integers are relaxed, and keeps the best.
    */
-  Relaxation solveConvex(Region region, Face face, Shape.Convex shape) {
+  public Relaxation solveConvex(Region region, Face face, Shape.Convex shape) {
     Anchoring anchoring = Anchoring.of(region, face.directions(), effort);
     Relaxation solved = attempt(region, anchoring);
-    if (solved.bound() < context.cutoff()
-        && context.optima() == null
+    if (solved.bound() < state.cutoff()
+        && state.optima() == null
         && !region.hasOpenInteger()
-        && context.incumbent().ray() == null) {
+        && state.incumbent().ray() == null) {
       simplex().reset();
       Relaxation again = attempt(region, anchoring);
       solved = again.bound() > solved.bound() ? again : solved;
     }
-    Optima optima = context.optima();
+    Optima optima = state.optima();
     double[] point = solved.point();
     if (optima != null
         && point != null
-        && solved.bound() < context.cutoff()
+        && solved.bound() < state.cutoff()
         && !region.hasOpenInteger()) {
       optima.add(point, solved.bound() + solved.noise(), shape.flat(), effort);
       return Relaxation.EMPTY;
@@ -52,12 +54,12 @@ final class FaceSolver {
   private Relaxation attempt(Region region, Anchoring anchoring) {
     Relaxation solved = ConvexFace.solve(region, anchoring, simplex(), effort);
     if (solved.ray() != null) {
-      context.incumbent().offerRay(solved.point(), solved.ray());
+      state.incumbent().offerRay(solved.point(), solved.ray());
     } else if (solved.point() != null) {
-      context.incumbent().offer(solved.point());
+      state.incumbent().offer(solved.point());
     }
     return new Relaxation(
-        context.forgiving(solved.bound(), solved.noise()),
+        state.forgiving(solved.bound(), solved.noise()),
         solved.noise(),
         solved.point(),
         null,
@@ -66,23 +68,23 @@ final class FaceSolver {
   }
 
   /** Whether no limit blocks a direction of negative curvature one way. If so, it is offered. */
-  boolean offerIfFree(Region region, double[] direction) {
-    double[] ray = Blockers.freeWay(context.problem(), direction);
+  public boolean offerIfFree(Region region, double[] direction) {
+    double[] ray = Blockers.freeWay(state.problem(), direction);
     if (ray != null) {
-      context.incumbent().offerRay(anyPoint(region).point(), ray);
+      state.incumbent().offerRay(anyPoint(region).point(), ray);
     }
     return ray != null;
   }
 
   /** A point of the region with its integers relaxed, or the proof that there is none. */
-  Solution anyPoint(Region region) {
+  public Solution anyPoint(Region region) {
     return simplex()
-        .minimise(new double[context.problem().variables()], region.lower(), region.upper());
+        .minimise(new double[state.problem().variables()], region.lower(), region.upper());
   }
 
   private QuadraticSimplex simplex() {
     if (simplex == null) {
-      simplex = new QuadraticSimplex(context.problem().matrix(), effort);
+      simplex = new QuadraticSimplex(state.problem().matrix(), effort);
     }
     return simplex;
   }

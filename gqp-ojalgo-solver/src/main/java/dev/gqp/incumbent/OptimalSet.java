@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.incumbent;
 
 import dev.gqp.control.Effort;
 import dev.gqp.face.Facet;

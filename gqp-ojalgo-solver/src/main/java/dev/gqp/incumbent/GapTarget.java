@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.incumbent;
 
 import dev.gqp.problem.Tolerances;
 
@@ -10,10 +10,10 @@ import dev.gqp.problem.Tolerances;
  * @param floor the absolute gap that always suffices
  * @param rest the objective of everything outside the block
  */
-public record Target(double gap, double floor, double rest, double share) {
+public record GapTarget(double gap, double floor, double rest, double share) {
 
   /** Any feasible point will do. */
-  public static final Target ANY_POINT = new Target(0, Double.POSITIVE_INFINITY, 0, 1);
+  public static final GapTarget ANY_POINT = new GapTarget(0, Double.POSITIVE_INFINITY, 0, 1);
 
   /** The gap allowed at this value of the block's objective. */
   public double tolerance(double value) {
@@ -21,7 +21,7 @@ public record Target(double gap, double floor, double rest, double share) {
   }
 
   /** The value up to which a point ties with a minimum. */
-  double tie(double value) {
+  public double tie(double value) {
     return value + Math.max(floor, Tolerances.TIE * Math.abs(value + rest));
   }
 }

@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.tree;
 
 import dev.gqp.face.Node;
 import dev.gqp.face.Region;
@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param leafBound the bound on the part that no child covers. The search's own bound never rises
  *     above it, so a node that is given up can never pass for one that is solved
  */
-record Expansion(List<Node> children, double leafBound) {
-  static final Expansion EMPTY = leaf(Double.POSITIVE_INFINITY);
+public record Expansion(List<Node> children, double leafBound) {
+  public static final Expansion EMPTY = leaf(Double.POSITIVE_INFINITY);
 
-  static Expansion leaf(double bound) {
+  public static Expansion leaf(double bound) {
     return new Expansion(List.of(), bound);
   }
 
   /** The children of a node, whose region must not be written afterwards. */
-  static Expansion branch(
+  public static Expansion branch(
       Node node, Region region, List<Consumer<Region>> decisions, @Nullable WarmStart warm) {
     List<Node> children = new ArrayList<>(decisions.size());
     for (Consumer<Region> decision : decisions) {

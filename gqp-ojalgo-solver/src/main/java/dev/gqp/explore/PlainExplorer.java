@@ -1,5 +1,6 @@
-package dev.gqp.search;
+package dev.gqp.explore;
 
+import dev.gqp.branch.FaceSolver;
 import dev.gqp.control.Effort;
 import dev.gqp.face.Anchoring;
 import dev.gqp.face.Decisions;
@@ -13,6 +14,9 @@ import dev.gqp.face.Shape;
 import dev.gqp.face.WarmStart;
 import dev.gqp.problem.Problem;
 import dev.gqp.simplex.SessionSolver;
+import dev.gqp.tree.Expansion;
+import dev.gqp.tree.Explorer;
+import dev.gqp.tree.SearchState;
 import java.util.BitSet;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
@@ -21,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Burdet's algorithm as published: every facet of a nonconvex face is a child, and no bound prunes.
  */
-final class PlainExplorer implements Explorer {
+public final class PlainExplorer implements Explorer {
   private static final long LARGEST_INHERITED_FACE = 1 << 18;
 
   /**
@@ -42,19 +46,19 @@ final class PlainExplorer implements Explorer {
   private final FaceSolver faceSolver;
   private final boolean bounded;
 
-  PlainExplorer(Context context, Effort effort) {
+  public PlainExplorer(SearchState state, Effort effort) {
     this.effort = effort;
-    problem = context.problem();
+    problem = state.problem();
     solver = new SessionSolver(problem.matrix(), effort);
     minimalIndexSet = new MinimalIndexSet(problem, solver, effort);
-    faceSolver = new FaceSolver(context, effort);
+    faceSolver = new FaceSolver(state, effort);
     bounded =
-        context.optima() == null
-            && IntStream.range(0, problem.variables()).allMatch(context.root()::isBounded);
+        state.optima() == null
+            && IntStream.range(0, problem.variables()).allMatch(state.root()::isBounded);
   }
 
   /** The whole polyhedron, with the finite ranges that enumerating its integers needs. */
-  static Region rootOf(Region ranges) {
+  public static Region rootOf(Region ranges) {
     Region region = new Region(ranges.problem());
     for (int j = 0; j < ranges.problem().variables(); j++) {
       if (ranges.problem().isInteger(j)) {

@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.incumbent;
 
 import dev.gqp.control.Effort;
 import dev.gqp.problem.Checks;
@@ -15,12 +15,12 @@ import java.util.List;
 public final class Optima {
   private final Problem problem;
   private final Incumbent incumbent;
-  private final Target target;
+  private final GapTarget target;
   private final int cap;
   private final List<OptimalSet> sets = new ArrayList<>();
   private boolean complete = true;
 
-  Optima(Problem problem, Incumbent incumbent, Target target, int cap) {
+  public Optima(Problem problem, Incumbent incumbent, GapTarget target, int cap) {
     this.problem = problem;
     this.incumbent = incumbent;
     this.target = target;
@@ -33,7 +33,7 @@ public final class Optima {
    * @param bound the face's proven bound, up to rounding
    * @param flat the face's directions without curvature
    */
-  void add(double[] minimiser, double bound, List<double[]> flat, Effort effort) {
+  public void add(double[] minimiser, double bound, List<double[]> flat, Effort effort) {
     double[] point = Checks.feasiblePoint(problem, minimiser);
     if (point == null || !ties(point)) {
       complete &= bound > target.tie(incumbent.value());
@@ -56,11 +56,11 @@ public final class Optima {
   }
 
   /** Whether there are more than the cap. */
-  boolean isFull() {
+  public boolean isFull() {
     return sets.size() > cap;
   }
 
-  void finish(boolean exhausted) {
+  public void finish(boolean exhausted) {
     sets.removeIf(known -> !ties(known.point()));
     complete &= exhausted && !isFull() && !sets.isEmpty();
   }

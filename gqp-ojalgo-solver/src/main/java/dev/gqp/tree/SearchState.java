@@ -1,8 +1,11 @@
-package dev.gqp.search;
+package dev.gqp.tree;
 
 import dev.gqp.control.Limits;
 import dev.gqp.control.Run;
 import dev.gqp.face.Region;
+import dev.gqp.incumbent.GapTarget;
+import dev.gqp.incumbent.Incumbent;
+import dev.gqp.incumbent.Optima;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -16,26 +19,27 @@ import org.jspecify.annotations.Nullable;
  * @param optima where all optima are collected, or null when one is enough
  * @param riskySplits counts the splits that may go on without end
  */
-record Context(
+public record SearchState(
     Region root,
     SparseMatrix columns,
     Incumbent incumbent,
-    Target target,
+    GapTarget target,
     @Nullable Optima optima,
     AtomicInteger riskySplits,
+    Subsolver subsolver,
     Run run) {
 
-  Problem problem() {
+  public Problem problem() {
     return root.problem();
   }
 
   /** Counts a split that may go on without end, and tells whether it is still allowed. */
-  boolean mayRiskSplit() {
+  public boolean mayRiskSplit() {
     return riskySplits.incrementAndGet() <= Limits.RISKY_SPLITS;
   }
 
   /** Points above this value are of no interest. */
-  double ceiling() {
+  public double ceiling() {
     double value = incumbent.value();
     if (value == Double.POSITIVE_INFINITY) {
       return value;
@@ -44,7 +48,7 @@ record Context(
   }
 
   /** A bound that reaches this closes a node. */
-  double cutoff() {
+  public double cutoff() {
     double value = incumbent.value();
     if (value == Double.POSITIVE_INFINITY || optima != null) {
       return Math.nextUp(ceiling());
@@ -53,7 +57,7 @@ record Context(
   }
 
   /** The bound, or the cutoff if it falls short of that by no more than its rounding error. */
-  double forgiving(double bound, double noise) {
+  public double forgiving(double bound, double noise) {
     double cutoff = cutoff();
     if (optima != null) {
       return bound;

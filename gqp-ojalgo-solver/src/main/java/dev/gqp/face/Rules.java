@@ -1,15 +1,13 @@
-package dev.gqp.search;
+package dev.gqp.face;
 
+import dev.gqp.control.Backoff;
 import dev.gqp.control.Effort;
-import dev.gqp.face.CurvatureRule;
-import dev.gqp.face.Facet;
-import dev.gqp.face.MultiplierRule;
-import dev.gqp.face.Propagation;
-import dev.gqp.face.Region;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
 import java.util.stream.IntStream;
 
 /** Shrinks a region by propagation and by the conditions that a minimiser must meet. */
-final class Rules {
+public final class Rules {
   private static final int MAX_ROUNDS = 4;
 
   private final Propagation propagation;
@@ -19,14 +17,19 @@ final class Rules {
   private final Backoff curvatureDue = new Backoff(100);
   private final Backoff probeDue = new Backoff(200);
 
-  Rules(Context context, Effort effort) {
-    propagation = new Propagation(context.problem(), context.columns(), effort);
-    multipliers = new MultiplierRule(context.problem(), context.columns(), effort);
-    curvature = new CurvatureRule(context.problem(), context.optima() != null, effort);
+  /**
+   * Takes the transpose of the problem's matrix.
+   *
+   * @param keepTies whether every minimiser must be kept, and not just one
+   */
+  public Rules(Problem problem, SparseMatrix columns, boolean keepTies, Effort effort) {
+    propagation = new Propagation(problem, columns, effort);
+    multipliers = new MultiplierRule(problem, columns, effort);
+    curvature = new CurvatureRule(problem, keepTies, effort);
   }
 
   /** Only where f is known to be bounded below may the rules for minimisers be applied. */
-  void apply(Region region, boolean boundedBelow) {
+  public void apply(Region region, boolean boundedBelow) {
     propagation.apply(region);
     boolean withMultipliers = boundedBelow && multipliersDue.isDue();
     if (boundedBelow && !region.isEmpty() && curvatureDue.isDue()) {
@@ -50,7 +53,7 @@ final class Rules {
    * Of the variables with one facet left, takes the one with the largest error. Returns its facet
    * if excluding that fixes other variables by curvature, as on a simplex; else −1.
    */
-  int decisiveFacet(Region region, double[] errors) {
+  public int decisiveFacet(Region region, double[] errors) {
     if (!probeDue.isDue()) {
       return -1;
     }

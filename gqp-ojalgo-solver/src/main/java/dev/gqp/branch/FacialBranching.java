@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.branch;
 
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
@@ -11,9 +11,12 @@ import dev.gqp.face.PrincipalPivoting;
 import dev.gqp.face.Region;
 import dev.gqp.face.Shape;
 import dev.gqp.face.WarmStart;
+import dev.gqp.heuristic.Heuristics;
 import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
 import dev.gqp.simplex.Solution;
+import dev.gqp.tree.Expansion;
+import dev.gqp.tree.SearchState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,18 +24,18 @@ import org.jspecify.annotations.Nullable;
  * direction of negative curvature. It needs no bound and no finite range, and it always ends.
  */
 final class FacialBranching {
-  private final Context context;
+  private final SearchState state;
   private final Problem problem;
   private final Heuristics heuristics;
   private final Effort effort;
   private final FaceSolver faceSolver;
 
-  FacialBranching(Context context, Heuristics heuristics, Effort effort) {
-    this.context = context;
+  FacialBranching(SearchState state, Heuristics heuristics, Effort effort) {
+    this.state = state;
     this.heuristics = heuristics;
     this.effort = effort;
-    problem = context.problem();
-    faceSolver = new FaceSolver(context, effort);
+    problem = state.problem();
+    faceSolver = new FaceSolver(state, effort);
   }
 
   Expansion divide(Node node, Region region, @Nullable WarmStart warm) {
@@ -61,7 +64,7 @@ final class FacialBranching {
       }
     }
     // With a ray in hand, only an integer point is missing. Without one, the face is in doubt.
-    return context.incumbent().ray() == null && region.hasOpenInteger()
+    return state.incumbent().ray() == null && region.hasOpenInteger()
         ? splitInteger(node, region, inside.point(), warm)
         : Expansion.leaf(node.bound());
   }
@@ -77,17 +80,18 @@ final class FacialBranching {
       return inside.empty() ? Expansion.EMPTY : splitInteger(node, region, null, warm);
     } else {
       relaxed =
-          Search.relaxation(
-              region.closedFace().relaxed(), context.target(), Long.MAX_VALUE, effort);
+          state
+              .subsolver()
+              .bound(region.closedFace().relaxed(), state.target(), Long.MAX_VALUE, effort);
       if (relaxed.ray() != null) {
-        context.incumbent().offerRay(relaxed.point(), relaxed.ray());
+        state.incumbent().offerRay(relaxed.point(), relaxed.ray());
       }
     }
     if (relaxed.point() != null) {
       heuristics.suggest(relaxed.point());
     }
-    Node raised = node.withBound(context.forgiving(relaxed.bound(), relaxed.noise()));
-    return raised.bound() >= context.cutoff()
+    Node raised = node.withBound(state.forgiving(relaxed.bound(), relaxed.noise()));
+    return raised.bound() >= state.cutoff()
         ? Expansion.leaf(raised.bound())
         : splitInteger(raised, region, relaxed.point(), warm);
   }
@@ -107,7 +111,7 @@ final class FacialBranching {
 
   /** Gives a node up once infinite integer ranges have been split too often. */
   Expansion counted(Node node, Region region, int j, Expansion split) {
-    return region.isBounded(j) || context.mayRiskSplit() ? split : Expansion.leaf(node.bound());
+    return region.isBounded(j) || state.mayRiskSplit() ? split : Expansion.leaf(node.bound());
   }
 
   /** The most fractional open integer, a bounded one among equals, or −1. */

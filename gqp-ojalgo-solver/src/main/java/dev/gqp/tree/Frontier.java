@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.tree;
 
 import dev.gqp.face.Node;
 import java.util.ArrayDeque;
@@ -7,7 +7,7 @@ import java.util.Deque;
 import java.util.PriorityQueue;
 
 /** The open nodes of a tree: lowest bound first, and depth first while they exceed their memory. */
-final class Frontier {
+public final class Frontier {
   private record Entry(Node node, long arrival) {}
 
   private static final Comparator<Entry> ORDER =
@@ -22,15 +22,15 @@ final class Frontier {
   private long bytes;
   private long arrivals;
 
-  Frontier(long memory) {
+  public Frontier(long memory) {
     this.memory = memory;
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return best.isEmpty() && overflow.isEmpty();
   }
 
-  void add(Node node) {
+  public void add(Node node) {
     if (bytes > memory || !overflow.isEmpty()) {
       overflow.push(node);
     } else {
@@ -39,14 +39,14 @@ final class Frontier {
     bytes += node.bytes();
   }
 
-  Node remove() {
+  public Node remove() {
     Node node = overflow.isEmpty() ? best.remove().node : overflow.pop();
     bytes -= node.bytes();
     return node;
   }
 
   /** The least bound of the open nodes. */
-  double bound() {
+  public double bound() {
     double bound = best.isEmpty() ? Double.POSITIVE_INFINITY : best.element().node.bound();
     for (Node node : overflow) {
       bound = Math.min(bound, node.bound());

@@ -1,21 +1,21 @@
-package dev.gqp.search;
+package dev.gqp.control;
 
 /** Runs an optional step less often while it keeps failing. */
-final class Backoff {
+public final class Backoff {
   private final int longestPause;
   private int pause;
   private int waited;
 
-  Backoff(int longestPause) {
+  public Backoff(int longestPause) {
     this.longestPause = longestPause;
   }
 
   /** Whether to run the step this time. */
-  boolean isDue() {
+  public boolean isDue() {
     return waited++ >= pause;
   }
 
-  void record(boolean succeeded) {
+  public void record(boolean succeeded) {
     pause = succeeded ? 0 : Math.min(pause + 1 + pause / 4, longestPause);
     waited = 0;
   }

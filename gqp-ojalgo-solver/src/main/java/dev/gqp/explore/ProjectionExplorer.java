@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.explore;
 
 import dev.gqp.bound.Master;
 import dev.gqp.bound.Projection;
@@ -7,7 +7,12 @@ import dev.gqp.control.Effort;
 import dev.gqp.descent.LocalSearch;
 import dev.gqp.face.Node;
 import dev.gqp.face.Region;
+import dev.gqp.incumbent.GapTarget;
+import dev.gqp.incumbent.Incumbent;
 import dev.gqp.problem.Problem;
+import dev.gqp.tree.Expansion;
+import dev.gqp.tree.Explorer;
+import dev.gqp.tree.SearchState;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * {@link Projection}, then finds the next trial point in the small master problem. A step returns
  * the root as its only child, so that other trees get their turns.
  */
-final class ProjectionExplorer implements Explorer {
+public final class ProjectionExplorer implements Explorer {
   private static final int MAX_STEPS = 500;
 
   /** Searches of the master in a row that may leave the gap as it was. */
@@ -34,7 +39,7 @@ final class ProjectionExplorer implements Explorer {
 
   private static final int DESCENTS = 10;
 
-  private final Context context;
+  private final SearchState state;
   private final Effort effort;
   private final Projection projection;
   private final Master master;
@@ -45,23 +50,23 @@ final class ProjectionExplorer implements Explorer {
   private long nextSearch;
   private long budget = FIRST_BUDGET;
 
-  ProjectionExplorer(Context context, Effort effort) {
-    this.context = context;
+  public ProjectionExplorer(SearchState state, Effort effort) {
+    this.state = state;
     this.effort = effort;
-    projection = new Projection(context.root(), effort);
+    projection = new Projection(state.root(), effort);
     master = projection.master();
-    double[] best = context.incumbent().point();
-    trial = projection.project(best != null ? best : context.root().lower());
+    double[] best = state.incumbent().point();
+    trial = projection.project(best != null ? best : state.root().lower());
   }
 
   @Override
   public Expansion expand(Node node, DoubleConsumer proved) {
-    double gapBefore = context.cutoff() - node.bound();
+    double gapBefore = state.cutoff() - node.bound();
     double[] point = projection.tryAt(trial);
     if (point != null) {
-      context.incumbent().offer(point);
+      state.incumbent().offer(point);
     }
-    if (point == null || master.planes() == 0 || node.bound() >= context.cutoff()) {
+    if (point == null || master.planes() == 0 || node.bound() >= state.cutoff()) {
       return Expansion.leaf(node.bound());
     }
     Problem small = master.problem();
@@ -71,7 +76,7 @@ final class ProjectionExplorer implements Explorer {
       return again(node);
     }
     long before = effort.spent();
-    Relaxation solved = Search.relaxation(small, masterTarget(node), budget, effort);
+    Relaxation solved = state.subsolver().bound(small, masterTarget(node), budget, effort);
     budget = Math.max(budget, 2 * (effort.spent() - before));
     nextSearch = effort.spent() + PAUSE * (effort.spent() - before);
     // The master always has points, so a claim that it has none is a numerical failure.
@@ -82,7 +87,7 @@ final class ProjectionExplorer implements Explorer {
     Node raised = node.withBound(solved.bound());
     proved.accept(raised.bound());
 
-    double gap = context.cutoff() - raised.bound();
+    double gap = state.cutoff() - raised.bound();
     fruitless = gap < gapBefore ? 0 : fruitless + 1;
     return gap <= 0 || fruitless > PATIENCE || steps >= MAX_STEPS
         ? Expansion.leaf(raised.bound())
@@ -114,14 +119,15 @@ final class ProjectionExplorer implements Explorer {
         }
       }
     }
-    return best.value() < context.cutoff() ? best.point() : null;
+    return best.value() < state.cutoff() ? best.point() : null;
   }
 
-  private Target masterTarget(Node node) {
-    Target target = context.target();
-    double gap = context.cutoff() - node.bound();
+  private GapTarget masterTarget(Node node) {
+    GapTarget target = state.target();
+    double gap = state.cutoff() - node.bound();
     double slack = Double.isFinite(gap) ? MASTER_ACCURACY * gap / (1 + fruitless * PATIENCE) : 0;
-    return new Target(target.gap(), Math.max(target.floor(), slack), target.rest(), target.share());
+    return new GapTarget(
+        target.gap(), Math.max(target.floor(), slack), target.rest(), target.share());
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.tree;
 
 import dev.gqp.control.Supervisor;
 import dev.gqp.face.Node;

@@ -1,21 +1,28 @@
-package dev.gqp.search;
+package dev.gqp.explore;
 
 import dev.gqp.bound.Bound;
 import dev.gqp.bound.Goal;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.bound.SimplexBound;
+import dev.gqp.branch.Branching;
+import dev.gqp.control.Backoff;
 import dev.gqp.control.Effort;
 import dev.gqp.face.Node;
 import dev.gqp.face.RangeTightening;
 import dev.gqp.face.Region;
+import dev.gqp.face.Rules;
 import dev.gqp.face.SwitchSetting;
+import dev.gqp.heuristic.Heuristics;
 import dev.gqp.problem.Problem;
 import dev.gqp.simplex.LinearSolver;
+import dev.gqp.tree.Expansion;
+import dev.gqp.tree.Explorer;
+import dev.gqp.tree.SearchState;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The default step on a node: shrink it, bound it, and divide what is left. */
-final class BoundedExplorer implements Explorer {
+public final class BoundedExplorer implements Explorer {
   private static final int MAX_ROUNDS = 4;
 
   /** A bound is solved again while its own fixing closes this share of the gap. */
@@ -24,7 +31,7 @@ final class BoundedExplorer implements Explorer {
   /** A costly bound is solved again only if its fixing leaves less than this share of its error. */
   private static final double WORTHWHILE_ERROR_LEFT = 0.8;
 
-  private final Context context;
+  private final SearchState state;
   private final Effort effort;
   private final Bound bound;
   private final Heuristics heuristics;
@@ -34,14 +41,14 @@ final class BoundedExplorer implements Explorer {
   private final Backoff simplexDue = new Backoff(200);
   private @Nullable LinearSolver ranges;
 
-  BoundedExplorer(Context context, Bound bound, Heuristics heuristics, Effort effort) {
-    this.context = context;
+  public BoundedExplorer(SearchState state, Bound bound, Heuristics heuristics, Effort effort) {
+    this.state = state;
     this.effort = effort;
     this.bound = bound;
     this.heuristics = heuristics;
-    rules = new Rules(context, effort);
-    switches = new SwitchSetting(context.problem(), context.columns(), effort);
-    branching = new Branching(context, rules, heuristics, effort);
+    rules = new Rules(state.problem(), state.columns(), state.optima() != null, effort);
+    switches = new SwitchSetting(state.problem(), state.columns(), effort);
+    branching = new Branching(state, rules, heuristics, effort);
   }
 
   @Override
@@ -57,7 +64,7 @@ final class BoundedExplorer implements Explorer {
         return Expansion.EMPTY;
       }
       double onSimplex = round == 1 ? simplexBound(region, node) : Double.NEGATIVE_INFINITY;
-      if (onSimplex >= context.cutoff()) {
+      if (onSimplex >= state.cutoff()) {
         return Expansion.leaf(onSimplex);
       }
       int edits = region.edits();
@@ -65,10 +72,10 @@ final class BoundedExplorer implements Explorer {
       Region loose = bound.isCostly() ? region.copy() : null;
       relaxation = bound.relax(region, relaxation == null ? node.warm() : relaxation.warm(), goal);
       offer(region, relaxation);
-      node = node.withBound(context.forgiving(relaxation.bound(), relaxation.noise()));
+      node = node.withBound(state.forgiving(relaxation.bound(), relaxation.noise()));
       proved.accept(node.bound());
-      double gap = context.cutoff() - node.bound();
-      if (node.bound() >= context.cutoff() || context.incumbent().ray() != null) {
+      double gap = state.cutoff() - node.bound();
+      if (node.bound() >= state.cutoff() || state.incumbent().ray() != null) {
         return Expansion.leaf(node.bound());
       }
       boolean stale =
@@ -103,14 +110,14 @@ final class BoundedExplorer implements Explorer {
     if (simplex != null && node.depth() == 0) {
       heuristics.suggest(simplex.bestOnEdges());
     }
-    double cutoff = context.cutoff();
+    double cutoff = state.cutoff();
     boolean reached = simplex != null && simplex.reaches(cutoff);
     simplexDue.record(reached);
     return reached ? cutoff : Double.NEGATIVE_INFINITY;
   }
 
   private void shrink(Region region, Node node) {
-    Problem problem = context.problem();
+    Problem problem = state.problem();
     rules.apply(region, node.bound() > Double.NEGATIVE_INFINITY);
     if (node.bound() == Double.NEGATIVE_INFINITY && node.depth() > 0 && !region.isEmpty()) {
       ranges = ranges != null ? ranges : LinearSolver.of(problem.matrix(), effort);
@@ -124,9 +131,9 @@ final class BoundedExplorer implements Explorer {
       switches.complete(region, relaxation.point());
     }
     if (relaxation.ray() != null) {
-      context.incumbent().offerRay(relaxation.point(), relaxation.ray());
+      state.incumbent().offerRay(relaxation.point(), relaxation.ray());
     }
-    if (relaxation.point() != null && relaxation.bound() < context.incumbent().value()) {
+    if (relaxation.point() != null && relaxation.bound() < state.incumbent().value()) {
       heuristics.suggest(relaxation.point());
     }
   }
@@ -148,12 +155,12 @@ final class BoundedExplorer implements Explorer {
 
     @Override
     public double cutoff() {
-      return context.cutoff();
+      return state.cutoff();
     }
 
     @Override
     public double ceiling() {
-      return context.ceiling();
+      return state.ceiling();
     }
 
     @Override

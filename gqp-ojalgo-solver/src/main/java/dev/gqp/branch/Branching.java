@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.branch;
 
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
@@ -6,12 +6,16 @@ import dev.gqp.face.Decisions;
 import dev.gqp.face.Face;
 import dev.gqp.face.Node;
 import dev.gqp.face.Region;
+import dev.gqp.face.Rules;
 import dev.gqp.face.SwitchSetting;
+import dev.gqp.heuristic.Heuristics;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.LinearSolver;
+import dev.gqp.tree.Expansion;
+import dev.gqp.tree.SearchState;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -19,7 +23,7 @@ import java.util.function.Consumer;
  * Divides a node whose bound fell short. Splitting the range of the variable with the largest error
  * raises bounds fastest, but need never end; so small faces and narrow ranges go to their facets.
  */
-final class Branching {
+public final class Branching {
   /** Faces of at most this dimension go straight to their facets. */
   private static final int SMALL_DIMENSION = 3;
 
@@ -35,21 +39,21 @@ final class Branching {
   /** How far a split moves from the relaxation's point towards the middle of the range. */
   private static final double CENTRING = 0.2;
 
-  private final Context context;
+  private final SearchState state;
   private final Problem problem;
   private final Rules rules;
   private final SwitchSetting switches;
   private final FacialBranching facial;
 
-  Branching(Context context, Rules rules, Heuristics heuristics, Effort effort) {
-    this.context = context;
+  public Branching(SearchState state, Rules rules, Heuristics heuristics, Effort effort) {
+    this.state = state;
     this.rules = rules;
-    switches = new SwitchSetting(context.problem(), context.columns(), effort);
-    problem = context.problem();
-    facial = new FacialBranching(context, heuristics, effort);
+    switches = new SwitchSetting(state.problem(), state.columns(), effort);
+    problem = state.problem();
+    facial = new FacialBranching(state, heuristics, effort);
   }
 
-  Expansion divide(Node node, Region region, Relaxation relaxation) {
+  public Expansion divide(Node node, Region region, Relaxation relaxation) {
     double[] x = relaxation.point();
     double[] errors = relaxation.errors();
     int violated = x == null ? -1 : switches.mostViolated(region, x);
@@ -70,9 +74,9 @@ final class Branching {
     if (open < 0 && !isDiscrete(region, j) && prefersFacets(node, region, x, j)) {
       Expansion facets = facial.divide(node, region, relaxation.warm());
       // Nearly dependent rows can leave a face in doubt, where splitting its ranges is still sound.
-      if (facets.leafBound() >= context.cutoff()
-          || context.incumbent().ray() != null
-          || !context.mayRiskSplit()) {
+      if (facets.leafBound() >= state.cutoff()
+          || state.incumbent().ray() != null
+          || !state.mayRiskSplit()) {
         return facets;
       }
     }
@@ -144,11 +148,10 @@ final class Branching {
 
   private boolean isNarrow(Node node, Region region, double[] x, int j) {
     double share =
-        region.width(j)
-            / (context.root().isBounded(j) ? context.root().width(j) : 1 + Math.abs(x[j]));
+        region.width(j) / (state.root().isBounded(j) ? state.root().width(j) : 1 + Math.abs(x[j]));
     boolean holdsOptimum =
-        context.optima() != null
-            && problem.objective(x) - context.cutoff() <= context.cutoff() - node.bound();
+        state.optima() != null
+            && problem.objective(x) - state.cutoff() <= state.cutoff() - node.bound();
     return share < (holdsOptimum ? NARROWEST_WHEN_LISTING : NARROWEST);
   }
 

@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.incumbent;
 
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Checks;
@@ -41,18 +41,18 @@ public final class Incumbent {
   }
 
   /** A better point is better by at least this: positive if f only takes multiples of one step. */
-  double leastImprovement() {
+  public double leastImprovement() {
     return Math.max(0, granularity * (1 - Tolerances.SMALL) - Tolerances.CERTAIN * Math.abs(value));
   }
 
-  /** For an {@link Auditor}: takes a value without a point, a whole step or more off, for good. */
-  synchronized void plant(double optimum, double worse) {
+  /** For an audit: takes a value without a point, a whole step or more off, for good. */
+  public synchronized void plant(double optimum, double worse) {
     value = Math.max(worse, optimum + granularity);
     planted = true;
   }
 
   /** The most that rounding may be blamed for: a share of the terms of f at the point. */
-  double forgivenNoise() {
+  public double forgivenNoise() {
     return forgivenNoise;
   }
 
@@ -94,7 +94,7 @@ public final class Incumbent {
   }
 
   /** Tries a direction from the given point, from the best one, and from each later one. */
-  void offerRay(double @Nullable [] from, double[] direction) {
+  public void offerRay(double @Nullable [] from, double[] direction) {
     double[] checked = from == null ? null : Checks.feasiblePoint(problem, from);
     if (checked != null) {
       offer(checked);

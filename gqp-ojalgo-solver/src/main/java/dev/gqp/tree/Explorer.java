@@ -1,10 +1,10 @@
-package dev.gqp.search;
+package dev.gqp.tree;
 
 import dev.gqp.face.Node;
 import java.util.function.DoubleConsumer;
 
 /** Solves nodes or divides them, on one thread. */
-interface Explorer extends AutoCloseable {
+public interface Explorer extends AutoCloseable {
 
   /** Passes bounds on the node to {@code proved} as they arrive, in case it is stopped. */
   Expansion expand(Node node, DoubleConsumer proved);

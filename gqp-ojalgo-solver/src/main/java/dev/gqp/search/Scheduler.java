@@ -1,6 +1,10 @@
 package dev.gqp.search;
 
 import dev.gqp.control.Method;
+import dev.gqp.incumbent.Optima;
+import dev.gqp.tree.Dive;
+import dev.gqp.tree.SearchState;
+import dev.gqp.tree.Tree;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Shares the work among trees that each cover the whole problem with another bound. The one
  * expected to finish first gets most; the others get enough to show if that is wrong. Thread-safe.
  */
-final class Race {
+final class Scheduler {
   /** The work of each other tree, as a share of the leader's. */
   private static final double TRAILING_SHARE = 0.06;
 
@@ -18,12 +22,12 @@ final class Race {
   /** The way that a tree has still to go is taken to grow with this power of its gap. */
   private static final double GAP_POWER = 0.3;
 
-  private final Context context;
+  private final SearchState state;
   private final List<Tree> trees;
   private volatile boolean over;
 
-  Race(Context context, List<Tree> trees) {
-    this.context = context;
+  Scheduler(SearchState state, List<Tree> trees) {
+    this.state = state;
     this.trees = trees;
   }
 
@@ -50,7 +54,7 @@ final class Race {
       } catch (InterruptedException interrupted) {
         // The supervisor must see the flag; other threads may still hold nodes.
         Thread.currentThread().interrupt();
-        context.run().stop();
+        state.run().stop();
         end();
       }
     }
@@ -60,12 +64,12 @@ final class Race {
   synchronized void finish(Dive dive, long spent) {
     Tree tree = dive.tree;
     tree.finish(dive, spent);
-    Optima optima = context.optima();
+    Optima optima = state.optima();
     over |=
-        context.incumbent().ray() != null
+        state.incumbent().ray() != null
             || (optima != null && optima.isFull())
             || ((tree.method != Method.PLAIN || tree.isExhausted())
-                && tree.bound() >= context.cutoff())
+                && tree.bound() >= state.cutoff())
             || trees.stream().allMatch(Tree::isExhausted);
     notifyAll();
   }
@@ -119,7 +123,7 @@ final class Race {
    * to go.
    */
   private double forecast(Tree tree) {
-    double cutoff = context.cutoff();
+    double cutoff = state.cutoff();
     double remaining = tree.remaining(cutoff);
     for (Tree other : trees) {
       double ratio = (cutoff - tree.bound()) / (cutoff - other.bound());

@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.tree;
 
 import dev.gqp.control.Effort;
 import dev.gqp.control.Method;
@@ -9,28 +9,28 @@ import java.util.Deque;
 import java.util.List;
 
 /** One thread's spell of depth-first search below an open node, which keeps its solvers warm. */
-final class Dive {
+public final class Dive {
   private static final long WORK = 1_000_000;
 
-  final Tree tree;
+  public final Tree tree;
   private final Deque<Node> stack = new ArrayDeque<>();
   private double leafBound = Double.POSITIVE_INFINITY;
   private volatile double bound;
 
-  Dive(Tree tree, Node start) {
+  public Dive(Tree tree, Node start) {
     this.tree = tree;
     stack.push(start);
     bound = start.bound();
   }
 
   /** The search loop. A node stays on the stack until it is dealt with, so a stop loses nothing. */
-  void run(Context context, Explorer explorer, Effort effort, Runnable onBound) {
+  public void run(SearchState state, Explorer explorer, Effort effort, Runnable onBound) {
     long until = effort.spent() + WORK;
-    while (!stack.isEmpty() && effort.spent() < until && context.incumbent().ray() == null) {
+    while (!stack.isEmpty() && effort.spent() < until && state.incumbent().ray() == null) {
       Node node = stack.element();
       Expansion expansion = Expansion.leaf(node.bound());
-      if (node.bound() < context.cutoff()
-          || context.incumbent().point() == null
+      if (node.bound() < state.cutoff()
+          || state.incumbent().point() == null
           || tree.method == Method.PLAIN) {
         effort.poll();
         effort.run().countFace();
@@ -57,16 +57,16 @@ final class Dive {
   }
 
   /** A bound on all that the dive has taken on. Any thread may ask. */
-  double bound() {
+  public double bound() {
     return bound;
   }
 
-  double leafBound() {
+  public double leafBound() {
     return leafBound;
   }
 
   /** The nodes left open, the next one last. */
-  List<Node> remaining() {
+  public List<Node> remaining() {
     List<Node> nodes = new ArrayList<>();
     stack.descendingIterator().forEachRemaining(nodes::add);
     return nodes;

@@ -1,4 +1,4 @@
-package dev.gqp.search;
+package dev.gqp.tree;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

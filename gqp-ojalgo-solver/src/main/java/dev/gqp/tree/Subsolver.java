@@ -1,0 +1,12 @@
+package dev.gqp.tree;
+
+import dev.gqp.bound.Relaxation;
+import dev.gqp.control.Effort;
+import dev.gqp.incumbent.GapTarget;
+import dev.gqp.problem.Problem;
+
+/** Solves a further problem within a search, on the calling thread. */
+public interface Subsolver {
+  /** The global minimum of a problem without integers, or a weaker bound if the work runs out. */
+  Relaxation bound(Problem problem, GapTarget target, long budget, Effort effort);
+}
