@@ -1,6 +1,6 @@
 package dev.gqp.answer;
 
-import dev.gqp.model.Blocks;
+import dev.gqp.model.Components;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
 import java.util.List;
@@ -32,11 +32,11 @@ public final class Inertia {
   }
 
   private OptionalInt count() {
-    List<int[]> blocks = Blocks.of(hessian);
+    List<int[]> blocks = Components.of(hessian);
     if (blocks.stream().anyMatch(block -> block.length > LARGEST_BLOCK)) {
       return OptionalInt.empty();
     }
-    int[] position = Blocks.positions(blocks, hessian.rows());
+    int[] position = Components.positions(blocks, hessian.rows());
     double[] scale = equilibrate();
     return OptionalInt.of(blocks.stream().mapToInt(block -> count(block, position, scale)).sum());
   }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public interface Bound extends AutoCloseable {
 
   /** Bounds f on the region, and may remove from it what cannot beat the incumbent. */
-  Relaxation relax(Region region, @Nullable WarmStart warm, Goal goal);
+  Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback);
 
   /** Whether a solve costs so much that branching beats solving a tightened region again. */
   default boolean isCostly() {

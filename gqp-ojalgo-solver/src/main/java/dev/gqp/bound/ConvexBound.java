@@ -33,7 +33,7 @@ public final class ConvexBound implements Bound {
   }
 
   @Override
-  public Relaxation relax(Region region, @Nullable WarmStart warm, Goal goal) {
+  public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     Shift shift = warm instanceof Shift inherited ? inherited : Shift.of(region, effort);
     if (shift == null) {
       return Relaxation.NONE;
@@ -76,13 +76,13 @@ public final class ConvexBound implements Bound {
     if (!Double.isFinite(bound)) {
       return new Relaxation(Double.NEGATIVE_INFINITY, 0, x, null, solution.ray(), shift);
     }
-    for (int j = 0; j < lower.length && bound < goal.cutoff(); j++) {
+    for (int j = 0; j < lower.length && bound < callback.cutoff(); j++) {
       ReducedCostFixing.apply(
           region,
           j,
           dual.reduced()[j],
           j < d.length ? Math.max(0, d[j]) : 0,
-          goal.ceiling() - bound);
+          callback.ceiling() - bound);
     }
     return new Relaxation(
         bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, null, shift);

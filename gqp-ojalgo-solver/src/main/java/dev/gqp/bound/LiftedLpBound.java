@@ -33,7 +33,7 @@ public final class LiftedLpBound implements Bound {
   }
 
   @Override
-  public Relaxation relax(Region region, @Nullable WarmStart warm, Goal goal) {
+  public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     if (!region.boundsQuadraticVariables()) {
       return Relaxation.NONE;
     }
@@ -73,14 +73,14 @@ public final class LiftedLpBound implements Bound {
       if (!Double.isFinite(bound)) {
         return Relaxation.NONE;
       }
-      goal.proved(bound);
-      if (bound >= goal.cutoff()
+      callback.proved(bound);
+      if (bound >= callback.cutoff()
           || round == MAX_TANGENT_ROUNDS
           || !envelopes.moveTangents(region, lifted)) {
         double[] errors = envelopes.errors(lifted);
-        for (int j = 0; j < n && bound < goal.cutoff(); j++) {
+        for (int j = 0; j < n && bound < callback.cutoff(); j++) {
           if (problem.isQuadratic(j) || problem.isInteger(j)) {
-            ReducedCostFixing.apply(region, j, dual.reduced()[j], 0, goal.ceiling() - bound);
+            ReducedCostFixing.apply(region, j, dual.reduced()[j], 0, callback.ceiling() - bound);
           }
         }
         return new Relaxation(

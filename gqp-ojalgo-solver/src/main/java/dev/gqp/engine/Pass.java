@@ -18,7 +18,7 @@ final class Pass {
   private final Run run;
   private final Presolve presolve;
   private final double unit;
-  private final Blocks blocks;
+  private final BlockSearch blocks;
 
   private Pass(Problem problem, Presolve presolve, Request request, Run run, Reporter reporter) {
     this.problem = problem;
@@ -27,7 +27,7 @@ final class Pass {
     this.run = run;
     Scaling scaling = Scaling.of(presolve.reduced());
     unit = scaling.objectiveUnit();
-    blocks = new Blocks(scaling.apply(presolve.reduced()), scaling, request, run, reporter);
+    blocks = new BlockSearch(scaling.apply(presolve.reduced()), scaling, request, run, reporter);
   }
 
   /** Here INFEASIBLE means only that no point meets the rows exactly. */

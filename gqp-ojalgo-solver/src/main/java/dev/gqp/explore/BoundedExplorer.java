@@ -1,7 +1,7 @@
 package dev.gqp.explore;
 
 import dev.gqp.bound.Bound;
-import dev.gqp.bound.Goal;
+import dev.gqp.bound.NodeCallback;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.bound.SimplexBound;
 import dev.gqp.branch.Branching;
@@ -55,7 +55,7 @@ public final class BoundedExplorer implements Explorer {
   public Expansion expand(Node given, DoubleConsumer proved) {
     Node node = given;
     Region region = node.region();
-    Goal goal = new NodeGoal(proved);
+    NodeCallback callback = new Callback(proved);
     Relaxation relaxation = null;
     effort.spend(300 + 4L * region.lower().length);
     for (int round = 1; ; round++) {
@@ -70,7 +70,8 @@ public final class BoundedExplorer implements Explorer {
       int edits = region.edits();
       double before = node.bound();
       Region loose = bound.isCostly() ? region.copy() : null;
-      relaxation = bound.relax(region, relaxation == null ? node.warm() : relaxation.warm(), goal);
+      relaxation =
+          bound.relax(region, relaxation == null ? node.warm() : relaxation.warm(), callback);
       offer(region, relaxation);
       node = node.withBound(state.forgiving(relaxation.bound(), relaxation.noise()));
       proved.accept(node.bound());
@@ -146,10 +147,10 @@ public final class BoundedExplorer implements Explorer {
     }
   }
 
-  private final class NodeGoal implements Goal {
+  private final class Callback implements NodeCallback {
     private final DoubleConsumer proved;
 
-    NodeGoal(DoubleConsumer proved) {
+    Callback(DoubleConsumer proved) {
       this.proved = proved;
     }
 

@@ -71,8 +71,9 @@ public final class Routing {
       return true;
     }
     QuadraticTerms.Scaled scaled = terms.scaled();
-    List<int[]> blocks = Blocks.of(scaled.form());
-    Definiteness test = new Definiteness(scaled.form(), Blocks.positions(blocks, n), checkpoint);
+    List<int[]> blocks = Components.of(scaled.form());
+    Definiteness test =
+        new Definiteness(scaled.form(), Components.positions(blocks, n), checkpoint);
     boolean[] inLargeBlock = new boolean[n];
     boolean doubtful = false;
     for (int[] block : blocks) {

@@ -1,6 +1,6 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.answer.Rival;
+import dev.gqp.answer.BuiltInAnswer;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -9,9 +9,9 @@ import org.ojalgo.optimisation.Optimisation;
 /** This solver's answer to a model beside that of ojAlgo's built-in solver. Immutable. */
 public final class Comparison {
   private final Report report;
-  private final Rival builtIn;
+  private final BuiltInAnswer builtIn;
 
-  Comparison(Report report, Rival builtIn) {
+  Comparison(Report report, BuiltInAnswer builtIn) {
     this.report = report;
     this.builtIn = builtIn;
   }

@@ -1,8 +1,8 @@
 package dev.gqp.ojalgo;
 
 import dev.gqp.answer.Answer;
+import dev.gqp.answer.BuiltInAnswer;
 import dev.gqp.answer.Duals;
-import dev.gqp.answer.Rival;
 import dev.gqp.answer.Verifier;
 import dev.gqp.control.Counts;
 import dev.gqp.control.Method;
@@ -157,7 +157,7 @@ public final class SolverGQP implements Optimisation.Solver {
     Translation translation =
         Objects.requireNonNullElseGet(run.translation(), () -> Translation.of(model, sense));
     Duration limit = Duration.ofNanos(Monitor.abortNanos(settings, model.options));
-    return new Comparison(run.report(), Rival.solve(model, translation, limit));
+    return new Comparison(run.report(), BuiltInAnswer.solve(model, translation, limit));
   }
 
   /**

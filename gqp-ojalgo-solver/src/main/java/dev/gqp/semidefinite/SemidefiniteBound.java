@@ -1,7 +1,7 @@
 package dev.gqp.semidefinite;
 
 import dev.gqp.bound.Bound;
-import dev.gqp.bound.Goal;
+import dev.gqp.bound.NodeCallback;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
 import dev.gqp.control.Limits;
@@ -68,7 +68,7 @@ public final class SemidefiniteBound implements Bound {
   }
 
   @Override
-  public Relaxation relax(Region region, @Nullable WarmStart warm, Goal goal) {
+  public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     if (problem.rows() > 0
         && simplex
             .minimise(new double[problem.variables()], region.lower(), region.upper())
@@ -81,10 +81,10 @@ public final class SemidefiniteBound implements Bound {
     Lifting lifting = new Lifting(region, effort);
     return lifting.size - lifting.equations.length < 2
         ? Relaxation.NONE
-        : iterate(lifting, warm, goal);
+        : iterate(lifting, warm, callback);
   }
 
-  private Relaxation iterate(Lifting lifting, @Nullable WarmStart warm, Goal goal) {
+  private Relaxation iterate(Lifting lifting, @Nullable WarmStart warm, NodeCallback callback) {
     Frame frame = new Frame(lifting);
     CutPool pool = new CutPool(lifting, frame);
     Splitting splitting = new Splitting(lifting, frame, pool, effort);
@@ -105,18 +105,18 @@ public final class SemidefiniteBound implements Bound {
       }
       bound = Math.max(bound, ball.of(pool, splitting.penalty()));
       history[round] = bound;
-      goal.proved(bound);
+      callback.proved(bound);
       frame.moments(splitting.moments(), moments);
       if (!Double.isFinite(splitting.value())) {
         return new Relaxation(bound, 0, null, null, null, null);
       }
-      if (bound < goal.cutoff()) {
-        goal.suggest(
+      if (bound < callback.cutoff()) {
+        callback.suggest(
             lifting.toPoint(
                 round % 2 == 0 ? moments[0] : sample(frame, splitting.factor(), moments[0])));
       }
-      double gap = goal.cutoff() - bound;
-      boolean inReach = splitting.value() >= goal.cutoff() - REACH * gap;
+      double gap = callback.cutoff() - bound;
+      boolean inReach = splitting.value() >= callback.cutoff() - REACH * gap;
       if (gap <= 0
           || (round >= (warm == null ? 3 * WINDOW : WINDOW)
               && bound - history[round - WINDOW]
@@ -134,8 +134,8 @@ public final class SemidefiniteBound implements Bound {
         separation.addTriangles(moments);
       }
     }
-    if (bound < goal.cutoff()) {
-      ball.tighten(goal.ceiling());
+    if (bound < callback.cutoff()) {
+      ball.tighten(callback.ceiling());
     }
 
     return new Relaxation(

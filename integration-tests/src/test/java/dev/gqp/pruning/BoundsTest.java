@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.bound.Bound;
 import dev.gqp.bound.ConvexBound;
-import dev.gqp.bound.Goal;
 import dev.gqp.bound.IntervalBound;
 import dev.gqp.bound.LiftedLpBound;
+import dev.gqp.bound.NodeCallback;
 import dev.gqp.bound.Projection;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.bound.SimplexBound;
@@ -46,7 +46,7 @@ class BoundsTest {
   private static final int LEAST_FIRINGS = 20;
 
   /** An incumbent a little above the minimum, so that a bound cannot close and must tighten. */
-  private record Incumbent(double cutoff, double ceiling) implements Goal {
+  private record Incumbent(double cutoff, double ceiling) implements NodeCallback {
     @Override
     public void suggest(double[] point) {}
 

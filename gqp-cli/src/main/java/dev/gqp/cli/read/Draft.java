@@ -177,15 +177,15 @@ final class Draft {
   }
 
   private void setLimits(ModelEntity<?> target, Range range) throws ModelFileException {
-    if (range.lower >= Limits.INFINITY || range.upper <= -Limits.INFINITY) {
+    if (range.lower >= FileLimits.INFINITY || range.upper <= -FileLimits.INFINITY) {
       throw lines.error(
           range.line,
           Lines.quote(target.getName()) + " has a lower limit of +inf or an upper limit of -inf");
     }
-    if (range.lower > -Limits.INFINITY) {
+    if (range.lower > -FileLimits.INFINITY) {
       target.lower(range.lower);
     }
-    if (range.upper < Limits.INFINITY) {
+    if (range.upper < FileLimits.INFINITY) {
       target.upper(range.upper);
     }
   }

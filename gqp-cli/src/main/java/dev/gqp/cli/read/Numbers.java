@@ -34,8 +34,9 @@ final class Numbers {
 
   /** A number that may be infinite. Fortran's exponent letter D counts as E. */
   static double parse(String text, Lines lines) throws ModelFileException {
-    if (text.length() > Limits.NUMBER_CHARS) {
-      throw lines.error("number longer than the limit of " + Limits.NUMBER_CHARS + " characters");
+    if (text.length() > FileLimits.NUMBER_CHARS) {
+      throw lines.error(
+          "number longer than the limit of " + FileLimits.NUMBER_CHARS + " characters");
     } else if (DECIMAL.matcher(text).matches()) {
       return Double.parseDouble(text.replace('d', 'e').replace('D', 'e'));
     } else if (isInfinity(text)) {

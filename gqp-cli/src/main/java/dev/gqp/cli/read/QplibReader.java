@@ -245,8 +245,8 @@ final class QplibReader {
 
   private int readSize(String what) throws IOException {
     int size = readCount(what);
-    if (size > Limits.DECLARED_COUNT) {
-      throw lines.error(what + " is above the limit of " + Limits.DECLARED_COUNT);
+    if (size > FileLimits.DECLARED_COUNT) {
+      throw lines.error(what + " is above the limit of " + FileLimits.DECLARED_COUNT);
     }
     return size;
   }

@@ -3,7 +3,7 @@ package dev.gqp.cli.read;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** Fails once more than {@link Limits#FILE_BYTES} have been read. */
+/** Fails once more than {@link FileLimits#FILE_BYTES} have been read. */
 final class SizeLimitedStream extends InputStream {
   private final InputStream in;
   private final String name;
@@ -35,9 +35,9 @@ final class SizeLimitedStream extends InputStream {
 
   private void count(int bytes) throws ModelFileException {
     total += bytes;
-    if (total > Limits.FILE_BYTES) {
+    if (total > FileLimits.FILE_BYTES) {
       throw new ModelFileException(
-          name, 0, "larger than the limit of " + (Limits.FILE_BYTES >> 20) + " MiB (unzipped)");
+          name, 0, "larger than the limit of " + (FileLimits.FILE_BYTES >> 20) + " MiB (unzipped)");
     }
   }
 }

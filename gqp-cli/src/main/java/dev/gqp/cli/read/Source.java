@@ -93,9 +93,11 @@ record Source(Path file, String name, Charset encoding, int doubtfulLine) {
             throw new ModelFileException(name, line, "holds a terminal's escape code (U+001B)");
           } else if (c == 0) {
             throw new ModelFileException(name, line, "holds a NUL character, so it is not text");
-          } else if (++length > Limits.LINE_CHARS) {
+          } else if (++length > FileLimits.LINE_CHARS) {
             throw new ModelFileException(
-                name, line, "line longer than the limit of " + Limits.LINE_CHARS + " characters");
+                name,
+                line,
+                "line longer than the limit of " + FileLimits.LINE_CHARS + " characters");
           }
           previous = c;
         }

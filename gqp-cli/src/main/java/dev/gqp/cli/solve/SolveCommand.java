@@ -152,14 +152,14 @@ public final class SolveCommand implements Callable<Integer> {
   }
 
   private Settings settings(Interruption interruption) {
-    boolean shown = progress != null ? progress : Monitor.stderrIsTerminal();
+    boolean shown = progress != null ? progress : ProgressPrinter.stderrIsTerminal();
     Settings settings =
         Settings.DEFAULT
             .withGap(shared.gap())
             .withThreads(threads)
             .withStrategy(strategy)
             .withAllOptima(allOptima ? maxOptima : 0)
-            .withListener(new Monitor(shown ? err() : null, interruption));
+            .withListener(new ProgressPrinter(shown ? err() : null, interruption));
     return timeLimit == null ? settings : settings.withTimeLimit(timeLimit);
   }
 

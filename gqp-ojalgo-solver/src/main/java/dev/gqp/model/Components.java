@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Splits a symmetric matrix into its connected diagonal blocks. */
-public final class Blocks {
+public final class Components {
 
-  private Blocks() {}
+  private Components() {}
 
   /**
    * The indices of each block, leaving out empty rows. They are in reverse breadth-first order,

@@ -1,7 +1,7 @@
 package dev.gqp.bound;
 
 /** What a bound needs to know of the search, and what it can tell it on the way. */
-public interface Goal {
+public interface NodeCallback {
 
   /** A bound that reaches this closes the node. */
   double cutoff();

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Prints a row of progress each second, and stops the solve after Ctrl-C. */
-final class Monitor implements Listener {
+final class ProgressPrinter implements Listener {
   private static final double INTERVAL_SECONDS = 1;
   private static final String ROW = "%9s %12s %17s %17s %9s";
 
@@ -20,7 +20,7 @@ final class Monitor implements Listener {
   private double due = INTERVAL_SECONDS;
   private boolean headed;
 
-  Monitor(@Nullable PrintWriter log, Interruption interruption) {
+  ProgressPrinter(@Nullable PrintWriter log, Interruption interruption) {
     this.log = log;
     this.interruption = interruption;
   }

@@ -1,7 +1,7 @@
 package dev.gqp.cli.read;
 
 /** What the readers accept. */
-final class Limits {
+final class FileLimits {
   /** Bytes in a file, after unzipping. */
   static final long FILE_BYTES = 512L << 20;
 
@@ -17,5 +17,5 @@ final class Limits {
   /** A bound or right-hand side of this size or more means infinity. */
   static final double INFINITY = 1e20;
 
-  private Limits() {}
+  private FileLimits() {}
 }

@@ -24,13 +24,15 @@ import org.jspecify.annotations.Nullable;
  * Searches the independent blocks of a scaled problem and adds up their results. Points leave it in
  * the original units, objective values in the scaled ones.
  */
-final class Blocks {
+final class BlockSearch {
   /**
    * The search aims a little below the gap, to leave room for polishing and rounding the answer.
    */
   private static final double AIM = 0.9;
 
-  /** Blocks whose values cancel make the total's gap tighter than each was told: they go again. */
+  /**
+   * BlockSearch whose values cancel make the total's gap tighter than each was told: they go again.
+   */
   private static final int MAX_PASSES = 3;
 
   private record Part(Block block, Search search) {}
@@ -44,7 +46,7 @@ final class Blocks {
   private final Reporter reporter;
   private boolean listedAll;
 
-  Blocks(Problem problem, Scaling scaling, Request request, Run run, Reporter reporter) {
+  BlockSearch(Problem problem, Scaling scaling, Request request, Run run, Reporter reporter) {
     this.reporter = reporter;
     this.problem = problem;
     this.scaling = scaling;
@@ -86,7 +88,7 @@ final class Blocks {
 
   /** Returns whether every block has a finite minimum. */
   private boolean provePass(double floor) {
-    double total = problem.constant() + parts.stream().mapToDouble(Blocks::estimate).sum();
+    double total = problem.constant() + parts.stream().mapToDouble(BlockSearch::estimate).sum();
     boolean unbounded = parts.stream().anyMatch(part -> part.search.incumbent().ray() != null);
     for (Part part : parts) {
       double rest = parts.size() == 1 ? problem.constant() : total - estimate(part);

@@ -16,7 +16,7 @@ import org.ojalgo.optimisation.Optimisation.State;
  * @param sign 1 when minimising, −1 when maximising
  * @param breaksLimit whether the point, claimed to be feasible, is clearly not
  */
-public record Rival(
+public record BuiltInAnswer(
     State state,
     double @Nullable [] point,
     double objective,
@@ -26,7 +26,8 @@ public record Rival(
     @Nullable String error) {
 
   /** Solves a copy, with no plugin to route to. */
-  public static Rival solve(ExpressionsBasedModel model, Translation translation, Duration limit) {
+  public static BuiltInAnswer solve(
+      ExpressionsBasedModel model, Translation translation, Duration limit) {
     double sign = translation.sign();
     ExpressionsBasedModel copy = StockCopy.of(model, StockCopy.limited(model.options, limit));
     long began = System.nanoTime();
@@ -35,16 +36,16 @@ public record Rival(
       result = sign < 0 ? copy.maximise() : copy.minimise();
     } catch (RuntimeException cause) {
       Duration time = Duration.ofNanos(System.nanoTime() - began);
-      return new Rival(State.FAILED, null, Double.NaN, sign, false, time, cause.toString());
+      return new BuiltInAnswer(State.FAILED, null, Double.NaN, sign, false, time, cause.toString());
     }
     Duration time = Duration.ofNanos(System.nanoTime() - began);
     if (!result.getState().isFeasible()) {
-      return new Rival(result.getState(), null, Double.NaN, sign, false, time, null);
+      return new BuiltInAnswer(result.getState(), null, Double.NaN, sign, false, time, null);
     }
     double[] point = result.toRawCopy1D();
     double objective = translation.objective().evaluate(result).doubleValue();
     boolean breaks = breaksLimit(translation.problem(), point);
-    return new Rival(result.getState(), point, objective, sign, breaks, time, null);
+    return new BuiltInAnswer(result.getState(), point, objective, sign, breaks, time, null);
   }
 
   /** Whether this answer is false, given a checked one for the same model. */
