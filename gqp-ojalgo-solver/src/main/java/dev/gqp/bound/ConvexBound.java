@@ -74,7 +74,7 @@ public final class ConvexBound implements Bound {
             + 25L * lower.length
             + 500);
     if (!Double.isFinite(bound)) {
-      return new Relaxation(Double.NEGATIVE_INFINITY, 0, x, null, solution.ray(), shift);
+      return new Relaxation.Unbounded(x, solution.ray(), shift);
     }
     for (int j = 0; j < lower.length && bound < callback.cutoff(); j++) {
       ReducedCostFixing.apply(
@@ -84,7 +84,7 @@ public final class ConvexBound implements Bound {
           j < d.length ? Math.max(0, d[j]) : 0,
           callback.ceiling() - bound);
     }
-    return new Relaxation(
-        bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, null, shift);
+    return new Relaxation.Relaxed(
+        bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, shift);
   }
 }

@@ -46,8 +46,7 @@ public final class ConvexFace {
             - anchoring.excess(face.hessian(), region, x)
             - Tolerances.ROUNDING * terms;
     return solution.ray() != null || !Double.isFinite(bound)
-        ? new Relaxation(Double.NEGATIVE_INFINITY, 0, x, null, solution.ray(), null)
-        : new Relaxation(
-            bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, null, null, null);
+        ? new Relaxation.Unbounded(x, solution.ray(), null)
+        : new Relaxation.Minimum(bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x);
   }
 }

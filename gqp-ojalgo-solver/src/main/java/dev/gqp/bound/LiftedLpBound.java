@@ -49,8 +49,7 @@ public final class LiftedLpBound implements Bound {
       }
       double[] x = Arrays.copyOf(lifted, n);
       if (solution.ray() != null) {
-        return new Relaxation(
-            Double.NEGATIVE_INFINITY, 0, x, null, Arrays.copyOf(solution.ray(), n), null);
+        return new Relaxation.Unbounded(x, Arrays.copyOf(solution.ray(), n), null);
       }
       DualBound dual =
           DualBound.of(
@@ -83,8 +82,8 @@ public final class LiftedLpBound implements Bound {
             ReducedCostFixing.apply(region, j, dual.reduced()[j], 0, callback.ceiling() - bound);
           }
         }
-        return new Relaxation(
-            bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, null, null);
+        return new Relaxation.Relaxed(
+            bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, null);
       }
     }
   }

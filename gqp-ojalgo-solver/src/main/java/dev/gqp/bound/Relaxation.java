@@ -3,27 +3,56 @@ package dev.gqp.bound;
 import dev.gqp.face.WarmStart;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a bound found on a region.
- *
- * @param bound +∞ for an empty region, −∞ if nothing is proven
- * @param noise how much of a shortfall of the bound may be rounding error
- * @param point the variables at the relaxation's minimum
- * @param errors for each variable, how much of the relaxation's error a branching on it removes
- * @param ray a direction that may prove the problem unbounded
- */
-public record Relaxation(
-    double bound,
-    double noise,
-    double @Nullable [] point,
-    double @Nullable [] errors,
-    double @Nullable [] ray,
-    @Nullable WarmStart warm) {
-
-  public static final Relaxation EMPTY =
-      new Relaxation(Double.POSITIVE_INFINITY, 0, null, null, null, null);
+/** What a bound found on a region. */
+public sealed interface Relaxation {
+  Relaxation EMPTY = new Proven(Double.POSITIVE_INFINITY);
 
   /** The bound does not apply to the region, or failed on it. */
-  public static final Relaxation NONE =
-      new Relaxation(Double.NEGATIVE_INFINITY, 0, null, null, null, null);
+  Relaxation NONE = new Proven(Double.NEGATIVE_INFINITY);
+
+  /** A bound, and no point to branch at. */
+  record Proven(double bound) implements Relaxation {}
+
+  /** The minimum of f itself on a face or a subproblem, which leaves no error to branch on. */
+  record Minimum(double bound, double noise, double[] point) implements Relaxation {}
+
+  /** The minimum of a function below f. */
+  record Relaxed(
+      double bound, double noise, double[] point, double[] errors, @Nullable WarmStart warm)
+      implements Relaxation {}
+
+  /** A point, but no finite bound. */
+  record Unbounded(double[] point, double @Nullable [] ray, @Nullable WarmStart warm)
+      implements Relaxation {
+    @Override
+    public double bound() {
+      return Double.NEGATIVE_INFINITY;
+    }
+  }
+
+  /** +∞ for an empty region, −∞ if nothing is proven. */
+  double bound();
+
+  /** How much of a shortfall of the bound may be rounding error. */
+  default double noise() {
+    return 0;
+  }
+
+  default double @Nullable [] point() {
+    return null;
+  }
+
+  /** For each variable, how much of the relaxation's error a branching on it removes. */
+  default double @Nullable [] errors() {
+    return null;
+  }
+
+  /** A direction from the point that may prove the problem unbounded. */
+  default double @Nullable [] ray() {
+    return null;
+  }
+
+  default @Nullable WarmStart warm() {
+    return null;
+  }
 }

@@ -58,13 +58,10 @@ public final class FaceSolver {
     } else if (solved.point() != null) {
       state.incumbent().offer(solved.point());
     }
-    return new Relaxation(
-        state.forgiving(solved.bound(), solved.noise()),
-        solved.noise(),
-        solved.point(),
-        null,
-        solved.ray(),
-        null);
+    return solved instanceof Relaxation.Minimum minimum
+        ? new Relaxation.Minimum(
+            state.forgiving(minimum.bound(), minimum.noise()), minimum.noise(), minimum.point())
+        : solved;
   }
 
   /** Whether no limit blocks a direction of negative curvature one way. If so, it is offered. */

@@ -153,8 +153,13 @@ public final class Search {
     Effort limited = effort.limitedTo(budget);
     search.solve(Method.CONVEX_BOUND, half, 1, () -> {}, limited);
     effort.account(limited);
-    return new Relaxation(
-        search.bound(), 0, search.incumbent.point(), null, search.incumbent.ray(), null);
+    double[] point = search.incumbent.point();
+    if (point == null) {
+      return new Relaxation.Proven(search.bound());
+    }
+    return search.incumbent.ray() != null
+        ? new Relaxation.Unbounded(point, search.incumbent.ray(), null)
+        : new Relaxation.Minimum(search.bound(), 0, point);
   }
 
   private SearchState state(GapTarget target, @Nullable Optima optima) {

@@ -108,7 +108,7 @@ public final class SemidefiniteBound implements Bound {
       callback.proved(bound);
       frame.moments(splitting.moments(), moments);
       if (!Double.isFinite(splitting.value())) {
-        return new Relaxation(bound, 0, null, null, null, null);
+        return new Relaxation.Proven(bound);
       }
       if (bound < callback.cutoff()) {
         callback.suggest(
@@ -138,12 +138,11 @@ public final class SemidefiniteBound implements Bound {
       ball.tighten(callback.ceiling());
     }
 
-    return new Relaxation(
+    return new Relaxation.Relaxed(
         bound,
         0,
         lifting.toPoint(moments[0]),
         errors(lifting, moments),
-        null,
         Inheritance.of(lifting, frame, pool, splitting));
   }
 
