@@ -17,6 +17,27 @@ import org.jspecify.annotations.Nullable;
  * this is the LP of secants. It is the bound for nearly convex problems and for small faces.
  */
 public final class ConvexBound implements Bound {
+  public static final BoundKind KIND =
+      new BoundKind() {
+        @Override
+        public boolean suits(Region root) {
+          return QuadraticSimplex.fits(root.problem());
+        }
+
+        @Override
+        public long entryWork(Region root, Effort effort) {
+          Problem problem = root.problem();
+          return LiftedLpBound.leads(root)
+              ? 10L * problem.rows() * problem.rows() * problem.variables()
+              : 0;
+        }
+
+        @Override
+        public Bound open(Region root, Effort effort) {
+          return new ConvexBound(root.problem(), effort);
+        }
+      };
+
   private final Problem problem;
   private final Effort effort;
   private final QuadraticSimplex simplex;

@@ -1,12 +1,14 @@
 package dev.gqp.bound;
 
 import dev.gqp.control.Effort;
+import dev.gqp.control.Limits;
 import dev.gqp.face.Region;
 import dev.gqp.face.WarmStart;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
+import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.Objective;
 import dev.gqp.simplex.SessionSolver;
 import dev.gqp.simplex.Solution;
@@ -18,6 +20,35 @@ import org.jspecify.annotations.Nullable;
  * is the bound for large sparse problems.
  */
 public final class LiftedLpBound implements Bound {
+  /** It starts late beside a dense bound: loading the native code takes about a second. */
+  private static final long LATE_ENTRY = 10_000_000_000L;
+
+  /** Entries of Q for each variable, up to which it joins a dense bound at all. */
+  private static final long SPARSE = 10;
+
+  public static final BoundKind KIND =
+      new BoundKind() {
+        @Override
+        public boolean suits(Region root) {
+          return root.problem().hessian().entries() <= 2 * Limits.LIFTED_PRODUCTS;
+        }
+
+        @Override
+        public long entryWork(Region root, Effort effort) {
+          Problem problem = root.problem();
+          if (leads(root)) {
+            return 0;
+          }
+          boolean sparse = problem.hessian().entries() <= SPARSE * problem.variables();
+          return sparse && root.boundsQuadraticVariables() ? LATE_ENTRY : NEVER;
+        }
+
+        @Override
+        public Bound open(Region root, Effort effort) {
+          return new LiftedLpBound(root.problem(), effort);
+        }
+      };
+
   private static final int MAX_TANGENT_ROUNDS = 4;
 
   private final Problem problem;
@@ -30,6 +61,13 @@ public final class LiftedLpBound implements Bound {
     this.effort = effort;
     envelopes = new Envelopes(problem);
     solver = new SessionSolver(envelopes.matrix(), effort);
+  }
+
+  /** Whether it applies, and the rows are too many for a dense tableau to be quick. */
+  static boolean leads(Region root) {
+    return !LinearSolver.prefersDense(root.problem())
+        && KIND.suits(root)
+        && root.boundsQuadraticVariables();
   }
 
   @Override

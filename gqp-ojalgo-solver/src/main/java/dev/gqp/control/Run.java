@@ -2,26 +2,29 @@ package dev.gqp.control;
 
 import dev.gqp.ortools.LpSession;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 
 /** The state of one solve that all its threads share: the counts, and whether to stop. */
 public final class Run {
-  private final Request request;
+  private final Supervisor supervisor;
+  private final Supplier<LpSession> sessions;
   private final AtomicLong faces = new AtomicLong();
   private final AtomicLong linearPrograms = new AtomicLong();
   private final AtomicLong convexPrograms = new AtomicLong();
   private volatile boolean hasPoint;
   private volatile boolean stopped;
 
-  public Run(Request request) {
-    this.request = request;
+  public Run(Supervisor supervisor, Supplier<LpSession> sessions) {
+    this.supervisor = supervisor;
+    this.sessions = sessions;
   }
 
   public Supervisor supervisor() {
-    return request.supervisor();
+    return supervisor;
   }
 
   public LpSession openSession() {
-    return request.sessions().get();
+    return sessions.get();
   }
 
   public void countFace() {
@@ -46,7 +49,7 @@ public final class Run {
 
   /** Asks the supervisor, unless it has said yes before. */
   public boolean shouldStop() {
-    if (!stopped && request.supervisor().shouldStop(faces.get(), hasPoint)) {
+    if (!stopped && supervisor.shouldStop(faces.get(), hasPoint)) {
       stopped = true;
     }
     return stopped;
@@ -63,6 +66,6 @@ public final class Run {
   }
 
   public boolean rejectsFactorisation() {
-    return request.supervisor().rejectsFactorisation();
+    return supervisor.rejectsFactorisation();
   }
 }

@@ -1,8 +1,6 @@
 package dev.gqp.engine;
 
 import dev.gqp.control.Effort;
-import dev.gqp.control.Method;
-import dev.gqp.control.Request;
 import dev.gqp.control.Run;
 import dev.gqp.control.Stopped;
 import dev.gqp.descent.LocalSearch;
@@ -13,6 +11,8 @@ import dev.gqp.problem.Minimiser;
 import dev.gqp.problem.Problem;
 import dev.gqp.reduce.Block;
 import dev.gqp.reduce.Scaling;
+import dev.gqp.search.Method;
+import dev.gqp.search.Request;
 import dev.gqp.search.Search;
 import dev.gqp.simplex.Solution;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package dev.gqp.engine;
 
 import dev.gqp.control.Effort;
-import dev.gqp.control.Request;
 import dev.gqp.control.Run;
 import dev.gqp.control.Status;
 import dev.gqp.control.Stopped;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.reduce.FarLimits;
+import dev.gqp.search.Request;
 import dev.gqp.tree.Auditor;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ public final class Engine {
 
   private Engine(Request request) {
     this.request = request;
-    run = new Run(request);
+    run = new Run(request.supervisor(), request.sessions());
     reporter = new Reporter(request.supervisor(), run);
   }
 

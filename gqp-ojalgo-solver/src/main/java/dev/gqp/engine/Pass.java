@@ -1,6 +1,5 @@
 package dev.gqp.engine;
 
-import dev.gqp.control.Request;
 import dev.gqp.control.Run;
 import dev.gqp.control.Status;
 import dev.gqp.numeric.Vectors;
@@ -9,6 +8,7 @@ import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.reduce.Presolve;
 import dev.gqp.reduce.Scaling;
+import dev.gqp.search.Request;
 import java.util.List;
 
 /** One solve of a problem as it stands: reduce, scale, search block by block, and map back. */

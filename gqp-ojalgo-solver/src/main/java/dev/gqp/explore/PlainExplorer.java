@@ -1,5 +1,6 @@
 package dev.gqp.explore;
 
+import dev.gqp.bound.BoundKind;
 import dev.gqp.branch.FaceSolver;
 import dev.gqp.control.Effort;
 import dev.gqp.face.Anchoring;
@@ -12,6 +13,7 @@ import dev.gqp.face.PrincipalPivoting;
 import dev.gqp.face.Region;
 import dev.gqp.face.Shape;
 import dev.gqp.face.WarmStart;
+import dev.gqp.heuristic.Heuristics;
 import dev.gqp.problem.Problem;
 import dev.gqp.simplex.SessionSolver;
 import dev.gqp.tree.Expansion;
@@ -26,6 +28,33 @@ import org.jspecify.annotations.Nullable;
  * Burdet's algorithm as published: every facet of a nonconvex face is a child, and no bound prunes.
  */
 public final class PlainExplorer implements Explorer {
+  /** It needs finite ranges to enumerate the integers, and runs only when asked for. */
+  public static final TreeKind KIND =
+      new TreeKind() {
+        @Override
+        public boolean suits(SearchState state) {
+          Problem problem = state.problem();
+          return Face.fits(problem)
+              && IntStream.range(0, problem.variables())
+                  .allMatch(j -> !problem.isInteger(j) || state.root().isBounded(j));
+        }
+
+        @Override
+        public long entryWork(Region root, Effort effort) {
+          return BoundKind.NEVER;
+        }
+
+        @Override
+        public Region start(Region root) {
+          return rootOf(root);
+        }
+
+        @Override
+        public Explorer open(SearchState state, Heuristics heuristics, Effort effort) {
+          return new PlainExplorer(state, effort);
+        }
+      };
+
   private static final long LARGEST_INHERITED_FACE = 1 << 18;
 
   /**
@@ -58,7 +87,7 @@ public final class PlainExplorer implements Explorer {
   }
 
   /** The whole polyhedron, with the finite ranges that enumerating its integers needs. */
-  public static Region rootOf(Region ranges) {
+  private static Region rootOf(Region ranges) {
     Region region = new Region(ranges.problem());
     for (int j = 0; j < ranges.problem().variables(); j++) {
       if (ranges.problem().isInteger(j)) {

@@ -1,5 +1,6 @@
 package dev.gqp.explore;
 
+import dev.gqp.bound.BoundKind;
 import dev.gqp.bound.Master;
 import dev.gqp.bound.Projection;
 import dev.gqp.bound.Relaxation;
@@ -7,6 +8,7 @@ import dev.gqp.control.Effort;
 import dev.gqp.descent.LocalSearch;
 import dev.gqp.face.Node;
 import dev.gqp.face.Region;
+import dev.gqp.heuristic.Heuristics;
 import dev.gqp.incumbent.GapTarget;
 import dev.gqp.incumbent.Incumbent;
 import dev.gqp.problem.Problem;
@@ -23,6 +25,37 @@ import org.jspecify.annotations.Nullable;
  * the root as its only child, so that other trees get their turns.
  */
 public final class ProjectionExplorer implements Explorer {
+  /** The work that a projection has to itself, per row and variable. */
+  private static final long HEAD_START = 10_000;
+
+  public static final TreeKind KIND =
+      new TreeKind() {
+        @Override
+        public boolean suits(SearchState state) {
+          return state.optima() == null && Projection.suits(state.root());
+        }
+
+        @Override
+        public long entryWork(Region root, Effort effort) {
+          return Projection.pays(root.problem()) ? 0 : BoundKind.NEVER;
+        }
+
+        @Override
+        public long headStart(Region root) {
+          return HEAD_START * root.problem().rows() * root.problem().variables();
+        }
+
+        @Override
+        public boolean mayStall() {
+          return true;
+        }
+
+        @Override
+        public Explorer open(SearchState state, Heuristics heuristics, Effort effort) {
+          return new ProjectionExplorer(state, effort);
+        }
+      };
+
   private static final int MAX_STEPS = 500;
 
   /** Searches of the master in a row that may leave the gap as it was. */

@@ -1,11 +1,15 @@
 package dev.gqp.search;
 
-import dev.gqp.control.Method;
+import dev.gqp.explore.PlainExplorer;
+import dev.gqp.explore.TreeKind;
+import dev.gqp.face.Node;
 import dev.gqp.incumbent.Optima;
 import dev.gqp.tree.Dive;
 import dev.gqp.tree.SearchState;
 import dev.gqp.tree.Tree;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,12 +27,23 @@ final class Scheduler {
   private static final double GAP_POWER = 0.3;
 
   private final SearchState state;
-  private final List<Tree> trees;
+  private final List<Tree> trees = new ArrayList<>();
+  private final List<TreeKind> kinds = new ArrayList<>();
   private volatile boolean over;
 
-  Scheduler(SearchState state, List<Tree> trees) {
+  /** Takes the entry work of each kind of tree, and a bound that is known already. */
+  Scheduler(SearchState state, Map<TreeKind, Long> entries, double bound) {
     this.state = state;
-    this.trees = trees;
+    entries.forEach(
+        (kind, work) -> {
+          kinds.add(kind);
+          Node root = Node.root(kind.start(state.root()), bound);
+          trees.add(new Tree(root, work, kind != PlainExplorer.KIND));
+        });
+  }
+
+  TreeKind kindOf(Tree tree) {
+    return kinds.get(trees.indexOf(tree));
   }
 
   boolean isOver() {
@@ -40,7 +55,7 @@ final class Scheduler {
     notifyAll();
   }
 
-  /** Waits for a node to work on. Null once the race is over. */
+  /** Waits for a node to work on. Null once the search is over. */
   synchronized @Nullable Dive next() {
     while (!over) {
       Tree tree = choose();
@@ -68,8 +83,7 @@ final class Scheduler {
     over |=
         state.incumbent().ray() != null
             || (optima != null && optima.isFull())
-            || ((tree.method != Method.PLAIN || tree.isExhausted())
-                && tree.bound() >= state.cutoff())
+            || ((tree.prunes || tree.isExhausted()) && tree.bound() >= state.cutoff())
             || trees.stream().allMatch(Tree::isExhausted);
     notifyAll();
   }

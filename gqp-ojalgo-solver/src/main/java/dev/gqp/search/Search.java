@@ -4,9 +4,9 @@ import dev.gqp.bound.IntervalBound;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
 import dev.gqp.control.Limits;
-import dev.gqp.control.Method;
 import dev.gqp.control.Run;
 import dev.gqp.descent.PenaltyDescent;
+import dev.gqp.explore.TreeKind;
 import dev.gqp.face.Face;
 import dev.gqp.face.Propagation;
 import dev.gqp.face.RangeTightening;
@@ -21,8 +21,7 @@ import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.Solution;
 import dev.gqp.tree.Auditor;
 import dev.gqp.tree.SearchState;
-import dev.gqp.tree.Tree;
-import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +131,7 @@ public final class Search {
       Method method, GapTarget target, int threads, Runnable onProgress, Effort caller) {
     SearchState state = state(target, null);
     if (bound() < state.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
-      bound = Math.max(bound, race(state, method, threads, onProgress, caller));
+      bound = Math.max(bound, runTrees(state, method, threads, onProgress, caller));
     }
   }
 
@@ -141,7 +140,7 @@ public final class Search {
       Method method, GapTarget target, int cap, Runnable onProgress, Effort caller) {
     Optima optima = new Optima(problem, incumbent, target, cap);
     SearchState state = state(target, optima);
-    optima.finish(race(state, method, 1, onProgress, caller) >= state.cutoff());
+    optima.finish(runTrees(state, method, 1, onProgress, caller) >= state.cutoff());
     return optima;
   }
 
@@ -167,18 +166,18 @@ public final class Search {
         root, columns, incumbent, target, optima, new AtomicInteger(), Search::relaxation, run);
   }
 
-  private double race(
+  private double runTrees(
       SearchState state, Method method, int threads, Runnable onProgress, Effort caller) {
     if (incumbent.ray() != null) {
       return Double.NEGATIVE_INFINITY;
     }
     boolean listing = state.optima() != null;
-    List<Tree> trees = Entrants.of(method, root, listing ? IntervalBound.of(root) : bound, listing);
+    Map<TreeKind, Long> trees = method.trees(state, caller);
     tooLarge = trees.isEmpty() || !Face.fits(problem);
     if (trees.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
     }
-    Scheduler current = new Scheduler(state, trees);
+    Scheduler current = new Scheduler(state, trees, listing ? IntervalBound.of(root) : bound);
     scheduler = listing ? null : current;
     try (ExtraThreads extra = new ExtraThreads()) {
       Effort effort = caller.nested(current::isOver);

@@ -1,6 +1,7 @@
 package dev.gqp.semidefinite;
 
 import dev.gqp.bound.Bound;
+import dev.gqp.bound.BoundKind;
 import dev.gqp.bound.NodeCallback;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
@@ -20,6 +21,24 @@ import org.jspecify.annotations.Nullable;
  * and new cuts, until the node closes or branching promises more than further rounds.
  */
 public final class SemidefiniteBound implements Bound {
+  public static final BoundKind KIND =
+      new BoundKind() {
+        @Override
+        public boolean suits(Region root) {
+          return QuadraticSimplex.fits(root.problem()) && isSmallBox(root);
+        }
+
+        @Override
+        public long entryWork(Region root, Effort effort) {
+          return rootWork(root);
+        }
+
+        @Override
+        public Bound open(Region root, Effort effort) {
+          return new SemidefiniteBound(root.problem(), effort);
+        }
+      };
+
   private static final int STEPS_PER_ROUND = 8;
   private static final int MAX_ROUNDS = 300;
 
@@ -53,13 +72,13 @@ public final class SemidefiniteBound implements Bound {
   }
 
   /** Whether every variable is bounded, and the matrices are small enough. */
-  public static boolean suits(Region region) {
+  private static boolean isSmallBox(Region region) {
     int n = region.problem().variables();
     return n <= Limits.SEMIDEFINITE && IntStream.range(0, n).allMatch(region::isBounded);
   }
 
   /** A guess at the work of a root node. */
-  public static long rootWork(Region region) {
+  private static long rootWork(Region region) {
     Problem problem = region.problem();
     long size =
         IntStream.range(0, problem.variables()).filter(j -> !region.isFixed(j)).count()
@@ -75,7 +94,7 @@ public final class SemidefiniteBound implements Bound {
             .empty()) {
       return Relaxation.EMPTY;
     }
-    if (!suits(region)) {
+    if (!isSmallBox(region)) {
       return Relaxation.NONE;
     }
     Lifting lifting = new Lifting(region, effort);

@@ -1,7 +1,9 @@
 package dev.gqp.simplex;
 
 import dev.gqp.control.Effort;
+import dev.gqp.control.Limits;
 import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,11 @@ public final class QuadraticSimplex implements LinearSolver {
     upper = new double[z.length];
     dual = new DualPhase(matrix, tableau, z, lower, upper, effort);
     primal = new PrimalPhase(tableau, effort, z, lower, upper);
+  }
+
+  /** Whether the dense tableau of a problem is within the size limit. */
+  public static boolean fits(Problem problem) {
+    return (long) problem.rows() * problem.variables() <= Limits.TABLEAU;
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.gqp.tree;
 
 import dev.gqp.control.Effort;
-import dev.gqp.control.Method;
 import dev.gqp.face.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,9 +28,7 @@ public final class Dive {
     while (!stack.isEmpty() && effort.spent() < until && state.incumbent().ray() == null) {
       Node node = stack.element();
       Expansion expansion = Expansion.leaf(node.bound());
-      if (node.bound() < state.cutoff()
-          || state.incumbent().point() == null
-          || tree.method == Method.PLAIN) {
+      if (node.bound() < state.cutoff() || state.incumbent().point() == null || !tree.prunes) {
         effort.poll();
         effort.run().countFace();
         expansion = explorer.expand(node, proved -> raise(proved, onBound));

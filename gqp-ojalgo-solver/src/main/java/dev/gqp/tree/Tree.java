@@ -1,6 +1,5 @@
 package dev.gqp.tree;
 
-import dev.gqp.control.Method;
 import dev.gqp.face.Node;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,7 +17,12 @@ public final class Tree {
 
   private static final double STALLED_REMAINING = 8;
 
-  public final Method method;
+  /** The part of the heap that the open nodes may fill before the search goes depth-first. */
+  private static final int HEAP_PARTS = 16;
+
+  /** Whether bounds close its nodes. The paper's own tree visits every face. */
+  public final boolean prunes;
+
   public final Frontier open;
   public final List<Dive> dives = new ArrayList<>();
 
@@ -29,10 +33,10 @@ public final class Tree {
   private double leafBound = Double.POSITIVE_INFINITY;
   private long work;
 
-  public Tree(Method method, Node root, long entryWork, long memory) {
-    this.method = method;
+  public Tree(Node root, long entryWork, boolean prunes) {
+    this.prunes = prunes;
     this.entryWork = entryWork;
-    open = new Frontier(memory);
+    open = new Frontier(Runtime.getRuntime().maxMemory() / HEAP_PARTS);
     open.add(root);
   }
 

@@ -1,8 +1,6 @@
 package dev.gqp.campaign;
 
 import dev.gqp.answer.Verifier;
-import dev.gqp.control.Method;
-import dev.gqp.control.Request;
 import dev.gqp.control.Status;
 import dev.gqp.control.Supervisor;
 import dev.gqp.engine.Engine;
@@ -11,6 +9,8 @@ import dev.gqp.model.Translation;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.program.Program;
+import dev.gqp.search.Method;
+import dev.gqp.search.Request;
 import java.math.BigDecimal;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,6 @@
 package dev.gqp.campaign;
 
 import dev.gqp.campaign.FaultySessions.Fault;
-import dev.gqp.control.Method;
 import dev.gqp.generator.Trait;
 import dev.gqp.ojalgo.Listener;
 import dev.gqp.ojalgo.Settings;
@@ -10,6 +9,7 @@ import dev.gqp.ojalgo.Strategy;
 import dev.gqp.oracle.Truth;
 import dev.gqp.program.Program;
 import dev.gqp.program.Program.Column;
+import dev.gqp.search.Method;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

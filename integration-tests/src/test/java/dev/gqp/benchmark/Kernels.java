@@ -1,8 +1,6 @@
 package dev.gqp.benchmark;
 
 import dev.gqp.control.Effort;
-import dev.gqp.control.Method;
-import dev.gqp.control.Request;
 import dev.gqp.control.Run;
 import dev.gqp.generator.Trait;
 import dev.gqp.lp.LpSessions;
@@ -91,9 +89,8 @@ public class Kernels {
 
     problem =
         Translation.of(Trait.GENERAL.draw(1, size).toModel(), Optimisation.Sense.MIN).problem();
-    Request request =
-        new Request(Method.AUTOMATIC, 0, 1, 0, null, (faces, hasPoint) -> false, new LpSessions());
-    Effort effort = new Effort(new Run(request), () -> false);
+    Run run = new Run((faces, hasPoint) -> false, new LpSessions());
+    Effort effort = new Effort(run, () -> false);
     dense = new QuadraticSimplex(problem.matrix(), effort);
     session = new SessionSolver(problem.matrix(), effort);
   }

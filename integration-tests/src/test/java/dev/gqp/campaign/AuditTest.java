@@ -7,10 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.campaign.Finding.Kind;
-import dev.gqp.control.Method;
 import dev.gqp.face.Node;
 import dev.gqp.generator.Trait;
 import dev.gqp.problem.Problem;
+import dev.gqp.search.Method;
 import dev.gqp.tree.Auditor;
 import java.time.Duration;
 import java.util.List;

@@ -1,8 +1,6 @@
 package dev.gqp.pruning;
 
 import dev.gqp.control.Effort;
-import dev.gqp.control.Method;
-import dev.gqp.control.Request;
 import dev.gqp.control.Run;
 import dev.gqp.face.Facet;
 import dev.gqp.face.Propagation;
@@ -36,10 +34,8 @@ record Case(String name, Problem problem, Truth truth, SplittableRandom random, 
         Problem problem = Translation.of(program.toModel(), program.sense()).problem();
         Truth truth = solve(problem);
         if (truth.verdict() == Truth.Verdict.OPTIMAL) {
-          Request request =
-              new Request(
-                  Method.AUTOMATIC, 1e-6, 1, 0, null, (faces, hasPoint) -> false, new LpSessions());
-          Effort effort = new Effort(new Run(request), () -> false);
+          Effort effort =
+              new Effort(new Run((faces, hasPoint) -> false, new LpSessions()), () -> false);
           check.accept(
               new Case(trait + " " + seed, problem, truth, new SplittableRandom(seed), effort));
         }

@@ -1,5 +1,6 @@
-package dev.gqp.control;
+package dev.gqp.search;
 
+import dev.gqp.control.Supervisor;
 import dev.gqp.ortools.LpSession;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,61 @@
+package dev.gqp.search;
+
+import dev.gqp.bound.BoundKind;
+import dev.gqp.bound.ConvexBound;
+import dev.gqp.bound.LiftedLpBound;
+import dev.gqp.control.Effort;
+import dev.gqp.explore.PlainExplorer;
+import dev.gqp.explore.ProjectionExplorer;
+import dev.gqp.explore.TreeKind;
+import dev.gqp.face.Face;
+import dev.gqp.semidefinite.SemidefiniteBound;
+import dev.gqp.tree.SearchState;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The one list of the kinds of tree. A request names one of them, or leaves the choice open. */
+@SuppressWarnings("ImmutableEnumChecker") // The kinds have no state.
+public enum Method {
+  /** Every kind that suits the problem, sharing the work by measured progress. */
+  AUTOMATIC(null),
+  PLAIN(PlainExplorer.KIND),
+  PROJECTION(ProjectionExplorer.KIND),
+  CONVEX_BOUND(TreeKind.of(ConvexBound.KIND)),
+  SEMIDEFINITE_BOUND(TreeKind.of(SemidefiniteBound.KIND)),
+  LP_BOUND(TreeKind.of(LiftedLpBound.KIND));
+
+  /** The work that a named tree which may stall has to itself, before the convex bound joins. */
+  private static final long FALLBACK_ENTRY_WORK = 10_000_000;
+
+  private final @Nullable TreeKind kind;
+
+  Method(@Nullable TreeKind kind) {
+    this.kind = kind;
+  }
+
+  /** The trees to run, each with its entry work. None means that the problem is too large. */
+  Map<TreeKind, Long> trees(SearchState state, Effort effort) {
+    Map<TreeKind, Long> trees = new LinkedHashMap<>();
+    if (kind != null && kind.suits(state)) {
+      trees.put(kind, 0L);
+      if (kind.mayStall()) {
+        trees.put(Objects.requireNonNull(CONVEX_BOUND.kind), FALLBACK_ENTRY_WORK);
+      }
+    } else if (this != PLAIN || Face.fits(state.problem())) {
+      long wait = 0;
+      for (Method method : values()) {
+        TreeKind other = method.kind;
+        if (other != null && other.suits(state)) {
+          long entry = other.entryWork(state.root(), effort);
+          if (entry != BoundKind.NEVER) {
+            trees.put(other, wait + entry);
+            wait += other.headStart(state.root());
+          }
+        }
+      }
+    }
+    return trees;
+  }
+}
