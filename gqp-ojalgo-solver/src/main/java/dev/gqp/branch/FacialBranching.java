@@ -38,7 +38,8 @@ final class FacialBranching {
     faceSolver = new FaceSolver(state, effort);
   }
 
-  Expansion divide(Node node, Region region, @Nullable WarmStart warm) {
+  Expansion divide(Node node, Region region, Relaxation relaxation) {
+    WarmStart warm = relaxation.warm();
     if (!Face.fits(problem)) {
       return Expansion.leaf(node.bound());
     }
