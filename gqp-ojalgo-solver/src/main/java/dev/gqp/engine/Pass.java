@@ -32,7 +32,7 @@ final class Pass {
 
   /** Here INFEASIBLE means only that no point meets the rows exactly. */
   static Outcome solve(Problem problem, Request request, Run run, Reporter reporter) {
-    Presolve presolve = new Presolve(problem);
+    Presolve presolve = Presolve.ofLimits(problem);
     return presolve.isInfeasible()
         ? Outcome.of(Status.INFEASIBLE, null, Double.POSITIVE_INFINITY, run.counts())
         : new Pass(problem, presolve, request, run, reporter).solve();

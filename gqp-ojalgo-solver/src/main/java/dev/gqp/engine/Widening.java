@@ -74,7 +74,7 @@ final class Widening {
 
   /** The problem that holds every point within the tolerance. Null if no row has any. */
   static @Nullable Problem full(Problem problem, Effort effort) {
-    double[] unit = Scaling.of(new Presolve(problem).reduced()).unit();
+    double[] unit = Scaling.of(Presolve.ofLimits(problem).reduced()).unit();
     double[] size = new double[problem.variables()];
     double counted =
         Tolerances.COUNTED_SIZE * Tolerances.FEASIBILITY / Tolerances.ANSWER_FEASIBILITY;

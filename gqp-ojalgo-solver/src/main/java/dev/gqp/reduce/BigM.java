@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves big-M terms from the matrix to the problem's {@link Switches}. A relaxation loses nothing
@@ -33,15 +34,15 @@ final class BigM {
     n = problem.variables();
   }
 
-  /** An equivalent problem. Its rows keep their numbers, and further ones may follow. */
-  static Problem separate(Problem problem) {
+  /** The rows keep their numbers, and further ones may follow. */
+  static Reduction.@Nullable Reduced separate(Problem problem) {
     BigM bigM = new BigM(problem);
     int[] suspects = IntStream.range(0, problem.rows()).filter(bigM::isSuspect).toArray();
     if (suspects.length > 0) {
       double[] size = bigM.typicalSizes(suspects);
       IntStream.of(suspects).forEach(row -> bigM.markBigTerms(row, size));
     }
-    return bigM.big.isEmpty() ? problem : bigM.separated();
+    return bigM.big.isEmpty() ? null : new Reduction.Reduced(bigM.separated());
   }
 
   private boolean isSuspect(int row) {

@@ -8,8 +8,19 @@ import dev.gqp.problem.Tolerances;
 import java.util.stream.IntStream;
 
 /** A row in integers alone takes only multiples of its coefficients' greatest common divisor. */
-final class IntegerRows {
-  private IntegerRows() {}
+final class IntegerRows implements Reduction {
+  @Override
+  public Reduced apply(Problem problem) {
+    double[] lower = problem.lower().clone();
+    double[] upper = problem.upper().clone();
+    for (int row = 0, own = problem.variables(); row < problem.rows(); row++, own++) {
+      if (!problem.switches().hasRow(row)) {
+        round(problem, row, lower, upper);
+        SettledLimits.settle(problem, own, own + 1, lower, upper);
+      }
+    }
+    return new Reduced(problem.withLimits(lower, upper));
+  }
 
   /** Rounds the limits of such a row inwards to those multiples: 4x − 2y = −1 has no solution. */
   static void round(Problem problem, int row, double[] lower, double[] upper) {

@@ -1,0 +1,44 @@
+package dev.gqp.reduce;
+
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes fixed variables out of the objective. They stay in their rows, so that tolerances remain
+ * relative to the terms that the model really has.
+ */
+public final class FixedTerms implements Reduction {
+  @Override
+  public @Nullable Reduced apply(Problem problem) {
+    int variables = problem.variables();
+    double[] lower = problem.lower();
+    double[] upper = problem.upper();
+    double[] fixed = new double[variables];
+    boolean any = false;
+    for (int j = 0; j < variables; j++) {
+      any |= lower[j] == upper[j];
+      fixed[j] = lower[j] == upper[j] ? lower[j] : 0;
+    }
+    if (!any) {
+      return null;
+    }
+    SparseMatrix q = problem.hessian();
+    SparseMatrix.Builder hessian = new SparseMatrix.Builder();
+    double[] cost = problem.gradient(fixed);
+    for (int j = 0; j < variables; j++) {
+      if (lower[j] == upper[j]
+          || Math.abs(cost[j]) <= Tolerances.ROUNDING * q.absoluteDot(j, fixed)) {
+        cost[j] = 0;
+      }
+      for (int at = q.start()[j]; at < q.start()[j + 1] && lower[j] < upper[j]; at++) {
+        if (lower[q.column()[at]] < upper[q.column()[at]]) {
+          hessian.add(j, q.column()[at], q.value()[at]);
+        }
+      }
+    }
+    return new Reduced(
+        problem.withObjective(hessian.build(variables, variables), cost, problem.objective(fixed)));
+  }
+}

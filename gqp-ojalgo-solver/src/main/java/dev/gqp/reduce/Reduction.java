@@ -1,0 +1,26 @@
+package dev.gqp.reduce;
+
+import dev.gqp.problem.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** One step of {@link Presolve}. It looks for its own structure, and says how to undo itself. */
+public interface Reduction {
+  /** The reduced problem, or null if there is nothing to do. */
+  @Nullable Reduced apply(Problem problem);
+
+  /** A problem with the same minimum, and the way back from it. */
+  record Reduced(Problem problem, Undo undo) {
+    /** For a problem with the same points and multipliers. */
+    public Reduced(Problem problem) {
+      this(problem, new Undo() {});
+    }
+  }
+
+  /** The way back. */
+  interface Undo {
+    /**
+     * From the multipliers of the reduced problem's coordinates to the given problem's, in place.
+     */
+    default void restoreMultipliers(double[] multipliers) {}
+  }
+}
