@@ -10,6 +10,7 @@ import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Minimiser;
 import dev.gqp.problem.Problem;
 import dev.gqp.reduce.Block;
+import dev.gqp.reduce.Presolve;
 import dev.gqp.reduce.Scaling;
 import dev.gqp.search.Method;
 import dev.gqp.search.Request;
@@ -35,7 +36,12 @@ final class BlockSearch {
    */
   private static final int MAX_PASSES = 3;
 
-  private record Part(Block block, Search search) {}
+  /** A block, and the search of what presolve leaves of it. */
+  private record Part(Block block, Presolve presolve, Search search) {
+    double[] point() {
+      return presolve.restore(Objects.requireNonNull(search.incumbent().point()));
+    }
+  }
 
   private final Problem problem;
   private final Scaling scaling;
@@ -55,7 +61,19 @@ final class BlockSearch {
     effort = new Effort(run, reporter::hasRefused);
     boolean whole = request.method() == Method.PLAIN || request.maxOptima() > 0;
     for (Block block : whole ? List.of(Block.whole(problem)) : Block.split(problem)) {
-      parts.add(new Part(block, new Search(block.problem(), run, this::reportIncumbent)));
+      Presolve presolve = presolved(block.problem(), whole);
+      Search search = new Search(presolve.reduced(), presolve::accepts, run, this::reportIncumbent);
+      parts.add(new Part(block, presolve, search));
+    }
+  }
+
+  private Presolve presolved(Problem block, boolean whole) {
+    try {
+      return whole || run.wasStopped()
+          ? Presolve.none(block, effort)
+          : Presolve.ofIntegers(block, effort);
+    } catch (Stopped stopped) {
+      return Presolve.none(block, effort);
     }
   }
 
@@ -66,7 +84,10 @@ final class BlockSearch {
       for (Part part : parts) {
         effort.poll();
         part.search.prepare(
-            part.block.restrict(start), request.start() != null, request.method(), effort);
+            part.presolve.reduce(part.block.restrict(start)),
+            request.start() != null,
+            request.method(),
+            effort);
         if (isEmpty(part)) {
           return;
         }
@@ -138,8 +159,9 @@ final class BlockSearch {
     for (Part part : parts) {
       Problem own = part.block.problem();
       try (LocalSearch local = new LocalSearch(own, own.matrix().transpose(), 0, effort)) {
-        Solution polished = local.polish(Objects.requireNonNull(part.search.incumbent().point()));
-        if (polished.point() == null || !part.search.incumbent().replace(polished.point())) {
+        Solution polished = local.polish(part.point());
+        if (polished.point() == null
+            || !part.search.incumbent().replace(part.presolve.reduce(polished.point()))) {
           return null;
         }
         part.block.embedRows(polished.multipliers(), multipliers);
@@ -208,7 +230,7 @@ final class BlockSearch {
     }
     double[] point = new double[problem.variables()];
     for (Part part : parts) {
-      part.block.embed(Objects.requireNonNull(part.search.incumbent().point()), point);
+      part.block.embed(part.point(), point);
     }
     return scaling.toOriginal(point);
   }
@@ -218,7 +240,7 @@ final class BlockSearch {
       double[] own = part.search.incumbent().ray();
       if (own != null) {
         double[] ray = new double[problem.variables()];
-        part.block.embed(own, ray);
+        part.block.embed(part.presolve.restoreDirection(own), ray);
         return scaling.toOriginal(ray);
       }
     }

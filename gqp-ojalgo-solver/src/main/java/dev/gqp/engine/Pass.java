@@ -1,5 +1,6 @@
 package dev.gqp.engine;
 
+import dev.gqp.control.Effort;
 import dev.gqp.control.Run;
 import dev.gqp.control.Status;
 import dev.gqp.numeric.Vectors;
@@ -32,7 +33,7 @@ final class Pass {
 
   /** Here INFEASIBLE means only that no point meets the rows exactly. */
   static Outcome solve(Problem problem, Request request, Run run, Reporter reporter) {
-    Presolve presolve = Presolve.ofLimits(problem);
+    Presolve presolve = Presolve.ofLimits(problem, new Effort(run, () -> false));
     return presolve.isInfeasible()
         ? Outcome.of(Status.INFEASIBLE, null, Double.POSITIVE_INFINITY, run.counts())
         : new Pass(problem, presolve, request, run, reporter).solve();

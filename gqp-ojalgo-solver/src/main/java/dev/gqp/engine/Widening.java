@@ -74,7 +74,7 @@ final class Widening {
 
   /** The problem that holds every point within the tolerance. Null if no row has any. */
   static @Nullable Problem full(Problem problem, Effort effort) {
-    double[] unit = Scaling.of(Presolve.ofLimits(problem).reduced()).unit();
+    double[] unit = Scaling.of(Presolve.ofLimits(problem, effort).reduced()).unit();
     double[] size = new double[problem.variables()];
     double counted =
         Tolerances.COUNTED_SIZE * Tolerances.FEASIBILITY / Tolerances.ANSWER_FEASIBILITY;
@@ -85,8 +85,7 @@ final class Widening {
       return null;
     }
     // The rows limit the variables, and with them the tolerance.
-    Region ranges = new Region(wide);
-    new Propagation(wide, wide.matrix().transpose(), effort).apply(ranges);
+    Region ranges = Propagation.rangesOf(wide, effort);
     if (ranges.isEmpty()) {
       return wide;
     }

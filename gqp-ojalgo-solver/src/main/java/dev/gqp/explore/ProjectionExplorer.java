@@ -138,7 +138,7 @@ public final class ProjectionExplorer implements Explorer {
 
   /** The best of a few local minima of the master, if that keeps the gap open. */
   private double @Nullable [] descend(Problem small) {
-    Incumbent best = new Incumbent(small, () -> {});
+    Incumbent best = new Incumbent(small, point -> true, () -> {});
     Region ranges = new Region(small);
     try (LocalSearch search = new LocalSearch(small, small.matrix().transpose(), steps, effort)) {
       for (int start = 0; start < DESCENTS; start++) {

@@ -24,6 +24,13 @@ public final class Propagation {
     this.effort = effort;
   }
 
+  /** The whole polyhedron, with the ranges that its rows imply one at a time. */
+  public static Region rangesOf(Problem problem, Effort effort) {
+    Region ranges = new Region(problem);
+    new Propagation(problem, problem.matrix().transpose(), effort).apply(ranges);
+    return ranges;
+  }
+
   public void apply(Region region) {
     int n = problem.variables();
     BitSet changed = region.changed();

@@ -5,11 +5,13 @@ import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The best checked point of a problem, and a ray once it is proven unbounded. Thread-safe. */
 public final class Incumbent {
   private final Problem problem;
+  private final Predicate<double[]> accepts;
   private final Runnable onImprovement;
   private final double granularity;
   private volatile double value = Double.POSITIVE_INFINITY;
@@ -19,8 +21,13 @@ public final class Incumbent {
   private double @Nullable [] rayAwaitingPoint;
   private boolean planted;
 
-  /** Calls {@code onImprovement} after each better point, without holding a lock. */
-  public Incumbent(Problem problem, Runnable onImprovement) {
+  /**
+   * Calls {@code onImprovement} after each better point, without holding a lock.
+   *
+   * @param accepts a further test that a point must pass
+   */
+  public Incumbent(Problem problem, Predicate<double[]> accepts, Runnable onImprovement) {
+    this.accepts = accepts;
     this.problem = problem;
     this.onImprovement = onImprovement;
     granularity = granularityOf(problem);
@@ -64,7 +71,9 @@ public final class Incumbent {
   private boolean offer(double[] candidate, double allowance) {
     double[] checked = Checks.feasiblePoint(problem, candidate);
     double objective = checked == null ? Double.NaN : problem.objective(checked);
-    if (checked == null || !Double.isFinite(objective)) {
+    if (checked == null
+        || !Double.isFinite(objective)
+        || (objective < value + allowance && !accepts.test(checked))) {
       return false;
     }
     boolean better;

@@ -21,4 +21,15 @@ public final class CompensatedSum {
   public double value() {
     return Double.isFinite(sum) ? sum + errors : sum;
   }
+
+  /** The least double that is not below the sum. */
+  public double roundedUp() {
+    double value = value();
+    return Double.isFinite(value) && (sum - value) + errors > 0 ? Math.nextUp(value) : value;
+  }
+
+  /** Whether the sum is a double. */
+  public boolean isExact() {
+    return !Double.isFinite(sum) || (sum - value()) + errors == 0;
+  }
 }

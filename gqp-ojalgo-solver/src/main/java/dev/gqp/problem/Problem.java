@@ -72,6 +72,11 @@ public record Problem(
     return coordinate < integer.length && integer[coordinate];
   }
 
+  /** Whether a variable is an integer with just two values. */
+  public boolean isBinary(int variable) {
+    return integer[variable] && upper[variable] - lower[variable] == 1;
+  }
+
   public boolean isQuadratic(int variable) {
     return hessian.entries(variable) > 0;
   }

@@ -99,7 +99,7 @@ public record Block(Problem problem, int[] variables, int[] rows) {
     return j;
   }
 
-  private static Block extract(Problem whole, int[] variables, int[] rows, int[] local) {
+  static Block extract(Problem whole, int[] variables, int[] rows, int[] local) {
     int n = variables.length;
     boolean[] integer = new boolean[n];
     double[] lower = new double[n + rows.length];

@@ -1,5 +1,6 @@
 package dev.gqp.reduce;
 
+import dev.gqp.control.Effort;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FixedTerms implements Reduction {
   @Override
-  public @Nullable Reduced apply(Problem problem) {
+  public @Nullable Reduced apply(Problem problem, Effort effort) {
     int variables = problem.variables();
     double[] lower = problem.lower();
     double[] upper = problem.upper();

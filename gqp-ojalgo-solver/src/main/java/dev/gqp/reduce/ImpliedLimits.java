@@ -1,5 +1,6 @@
 package dev.gqp.reduce;
 
+import dev.gqp.control.Effort;
 import dev.gqp.problem.Activity;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
@@ -10,7 +11,7 @@ import dev.gqp.problem.Tolerances;
  */
 final class ImpliedLimits implements Reduction {
   @Override
-  public Reduced apply(Problem problem) {
+  public Reduced apply(Problem problem, Effort effort) {
     double[] lower = problem.lower().clone();
     double[] upper = problem.upper().clone();
     for (int row = 0; row < problem.rows(); row++) {

@@ -1,5 +1,6 @@
 package dev.gqp.reduce;
 
+import dev.gqp.control.Effort;
 import dev.gqp.exact.Fraction;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 /** A row in integers alone takes only multiples of its coefficients' greatest common divisor. */
 final class IntegerRows implements Reduction {
   @Override
-  public Reduced apply(Problem problem) {
+  public Reduced apply(Problem problem, Effort effort) {
     double[] lower = problem.lower().clone();
     double[] upper = problem.upper().clone();
     for (int row = 0, own = problem.variables(); row < problem.rows(); row++, own++) {

@@ -1,5 +1,8 @@
 package dev.gqp.reduce;
 
+import dev.gqp.control.Effort;
+import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -15,21 +18,36 @@ public final class Presolve {
   private static final List<Reduction> OF_LIMITS =
       List.of(
           new SingletonRows(),
-          BigM::separate,
+          (problem, effort) -> BigM.separate(problem),
           new IntegerRows(),
           new ImpliedLimits(),
           new FixedTerms());
+
+  /**
+   * These keep the minimum of a scaled problem with integers, but neither its relaxation nor all
+   * its minimisers. Multipliers come from the given problem, once its integers are fixed.
+   */
+  private static final List<Reduction> OF_INTEGERS =
+      List.of(
+          new ImpliedIntegerRanges(),
+          new CoefficientTightening(),
+          new BinaryPairs(),
+          new SwitchedProducts(),
+          new ParallelRows(),
+          new FlipSymmetry(),
+          new FixedTerms(),
+          new Compaction());
 
   private final Problem original;
   private final Deque<Reduction.Undo> stack = new ArrayDeque<>();
   private Problem reduced;
   private boolean infeasible;
 
-  public Presolve(Problem original, List<Reduction> reductions) {
+  public Presolve(Problem original, List<Reduction> reductions, Effort effort) {
     this.original = original;
     reduced = original;
     for (Reduction reduction : reductions) {
-      Reduction.Reduced step = infeasible ? null : reduction.apply(reduced);
+      Reduction.Reduced step = infeasible ? null : reduction.apply(reduced, effort);
       if (step != null) {
         reduced = step.problem();
         stack.push(step.undo());
@@ -38,8 +56,19 @@ public final class Presolve {
     }
   }
 
-  public static Presolve ofLimits(Problem problem) {
-    return new Presolve(problem, OF_LIMITS);
+  public static Presolve ofLimits(Problem problem, Effort effort) {
+    return new Presolve(problem, OF_LIMITS, effort);
+  }
+
+  /** A contradiction that these reductions meet is left for the search to prove. */
+  public static Presolve ofIntegers(Problem problem, Effort effort) {
+    Presolve presolve =
+        new Presolve(problem, problem.hasIntegers() ? OF_INTEGERS : List.of(), effort);
+    return presolve.infeasible ? none(problem, effort) : presolve;
+  }
+
+  public static Presolve none(Problem problem, Effort effort) {
+    return new Presolve(problem, List.of(), effort);
   }
 
   private static boolean limitsCross(Problem problem) {
@@ -60,6 +89,36 @@ public final class Presolve {
 
   public Problem reduced() {
     return reduced;
+  }
+
+  /** The point of the given problem that a point of the reduced one stands for. */
+  public double[] restore(double[] point) {
+    double[] x = point.clone();
+    for (Reduction.Undo undo : stack) {
+      x = undo.restore(x);
+    }
+    return x;
+  }
+
+  /** The same for a direction. Every step is affine, and moves no variable of infinite range. */
+  public double[] restoreDirection(double[] direction) {
+    double[] moved = restore(direction);
+    Vectors.axpy(-1, restore(new double[direction.length]), moved, moved.length);
+    return moved;
+  }
+
+  /** A point of the reduced problem that is as good as a point of the given one. */
+  public double[] reduce(double[] point) {
+    double[] x = point.clone();
+    for (var undos = stack.descendingIterator(); undos.hasNext(); ) {
+      x = undos.next().reduce(x);
+    }
+    return x;
+  }
+
+  /** Whether a point of the reduced problem is also feasible by the given problem's tolerances. */
+  public boolean accepts(double[] point) {
+    return stack.isEmpty() || Checks.feasiblePoint(original, restore(point)) != null;
   }
 
   /** The multipliers of all coordinates of the given problem, from those of the reduced rows. */

@@ -1,5 +1,6 @@
 package dev.gqp.reduce;
 
+import dev.gqp.control.Effort;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import java.util.Arrays;
@@ -7,7 +8,7 @@ import java.util.Arrays;
 /** Turns each row with one variable into limits on it, and frees each row with none. */
 final class SingletonRows implements Reduction {
   @Override
-  public Reduced apply(Problem problem) {
+  public Reduced apply(Problem problem, Effort effort) {
     int n = problem.variables();
     SparseMatrix matrix = problem.matrix();
     double[] lower = problem.lower().clone();

@@ -24,6 +24,7 @@ import dev.gqp.tree.SearchState;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,12 +46,15 @@ public final class Search {
   private volatile @Nullable Scheduler scheduler;
   private boolean tooLarge;
 
-  /** Calls {@code onIncumbent} after each better point. */
-  public Search(Problem problem, Run run, Runnable onIncumbent) {
+  /**
+   * Keeps only the points that {@code accepts}, and calls {@code onIncumbent} after each better
+   * one.
+   */
+  public Search(Problem problem, Predicate<double[]> accepts, Run run, Runnable onIncumbent) {
     this.problem = problem;
     this.run = run;
     columns = problem.matrix().transpose();
-    incumbent = new Incumbent(problem, onIncumbent);
+    incumbent = new Incumbent(problem, accepts, onIncumbent);
     root = new Region(problem);
     bound = IntervalBound.of(root);
   }
@@ -146,7 +150,7 @@ public final class Search {
 
   private static Relaxation relaxation(
       Problem relaxed, GapTarget target, long budget, Effort effort) {
-    Search search = new Search(relaxed, effort.run(), () -> {});
+    Search search = new Search(relaxed, point -> true, effort.run(), () -> {});
     search.prepare(new double[relaxed.variables()], false, Method.AUTOMATIC, effort);
     GapTarget half = new GapTarget(target.gap(), target.floor(), target.rest(), target.share() / 2);
     Effort limited = effort.limitedTo(budget);

@@ -100,7 +100,7 @@ class RulesTest {
         List.of(Trait.BLOCKS),
         4 * SEEDS,
         c -> {
-          Problem reduced = Presolve.ofLimits(c.problem()).reduced();
+          Problem reduced = Presolve.ofLimits(c.problem(), c.effort()).reduced();
           List<Block> blocks = Block.split(reduced);
           double sum =
               blocks.stream().mapToDouble(block -> Case.solve(block.problem()).value()).sum();

@@ -1,0 +1,26 @@
+package dev.gqp.reduce;
+
+import dev.gqp.control.Effort;
+import dev.gqp.face.Propagation;
+import dev.gqp.face.Region;
+import dev.gqp.problem.Problem;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Gives each integer the range that the rows imply. Its limits are no facets, so none is lost. */
+final class ImpliedIntegerRanges implements Reduction {
+  @Override
+  public @Nullable Reduced apply(Problem problem, Effort effort) {
+    Region ranges = Propagation.rangesOf(problem, effort);
+    double[] lower = problem.lower().clone();
+    double[] upper = problem.upper().clone();
+    for (int j = 0; j < problem.variables(); j++) {
+      if (problem.isInteger(j) && !problem.switches().hasVariable(j)) {
+        lower[j] = ranges.lower()[j];
+        upper[j] = ranges.upper()[j];
+      }
+    }
+    boolean same = Arrays.equals(lower, problem.lower()) && Arrays.equals(upper, problem.upper());
+    return ranges.isEmpty() || same ? null : new Reduced(problem.withLimits(lower, upper));
+  }
+}
