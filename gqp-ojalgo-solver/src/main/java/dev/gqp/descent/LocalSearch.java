@@ -9,12 +9,18 @@ import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.simplex.Solution;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Takes any start to a local minimum: descent, and for integers a dive and a tabu search. */
+/** Takes any start to a local minimum: descent, and for integers rounding and annealing. */
 public final class LocalSearch implements AutoCloseable {
   private static final int DESCENTS_PER_DIVE = 8;
+
+  /** The annealing that follows a rounding is short and cool, so that it stays near. */
+  private static final double QUENCH_HEAT = 0.15;
+
+  private static final int QUENCH_SWEEPS = 6;
 
   private final Problem problem;
   private final SparseMatrix columns;
@@ -39,10 +45,30 @@ public final class LocalSearch implements AutoCloseable {
       return descent.from(start, problem.lower(), problem.upper());
     }
     double[] point = Checks.feasiblePoint(problem, start);
+    point = point != null || problem.hasContinuous() ? point : jump(start);
     point = point != null ? point : dive(start);
-    return point == null
-        ? Solution.FAILED
-        : polish(new TabuSearch(problem.switchedAs(point), columns, point, effort).run(random));
+    return point == null ? Solution.FAILED : anneal(point, QUENCH_HEAT, QUENCH_SWEEPS);
+  }
+
+  /** Anneals a feasible point from a temperature, given as a share of a move's typical rise. */
+  public Solution anneal(double[] point, double heat, long sweeps) {
+    Problem switched = problem.switchedAs(point);
+    double[] best =
+        new Annealing(switched, new Walk(switched, columns, point), random, effort)
+            .run(heat, sweeps);
+    return problem.hasContinuous()
+        ? polish(best)
+        : new Solution(false, best, new double[problem.rows()], null);
+  }
+
+  private double @Nullable [] jump(double[] start) {
+    double[] x = new double[start.length];
+    Arrays.setAll(
+        x, j -> Vectors.clamp(Math.rint(start[j]), problem.lower()[j], problem.upper()[j]));
+    Walk walk = new Walk(problem, columns, x);
+    return FeasibilityJump.mend(problem, walk, random, effort)
+        ? Checks.feasiblePoint(problem, walk.point())
+        : null;
   }
 
   /** Descends in the continuous variables alone. The multipliers are those of the result. */

@@ -4,29 +4,46 @@ import dev.gqp.control.Effort;
 import dev.gqp.descent.LocalSearch;
 import dev.gqp.incumbent.Incumbent;
 import dev.gqp.problem.Checks;
+import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.Solution;
 import dev.gqp.tree.Auditor;
 import dev.gqp.tree.SearchState;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Feeds the incumbent from one thread's local search, within a share of that thread's work. */
 public final class Heuristics implements AutoCloseable {
-  /**
-   * The share of the work while local search still finds better points, and once it has dried up.
-   */
-  private static final double EARLY_SHARE = 0.25;
+  /** A heuristic's share of the work while it finds better points, and once it has dried up. */
+  private static final double EARLY_SHARE = 0.125;
 
-  private static final double LATE_SHARE = 0.02;
+  private static final double LATE_SHARE = 0.01;
 
-  /** Fruitless starts that halve the share. */
-  private static final double PATIENCE = 60;
+  /** What a heuristic has cost and yielded. */
+  private static final class Account {
+    final Heuristic heuristic;
+    long spent;
+    int fruitless;
+
+    Account(Heuristic heuristic) {
+      this.heuristic = heuristic;
+    }
+
+    double share() {
+      return Math.max(LATE_SHARE, EARLY_SHARE / (1 + fruitless / heuristic.patience()));
+    }
+  }
 
   private final SearchState state;
   private final Effort effort;
   private final LocalSearch search;
-  private long spent;
-  private int fruitless;
+  private final List<Account> accounts;
+
+  /** Descents from suggested points are charged to the random ones, and may take as much again. */
+  private final Account descents;
+
   private final boolean cheap;
   private final boolean off;
 
@@ -36,67 +53,76 @@ public final class Heuristics implements AutoCloseable {
     off = state.run().supervisor() instanceof Auditor;
     cheap = !off && LinearSolver.prefersDense(state.problem());
     search = new LocalSearch(state.problem(), state.columns(), seed, effort);
+    accounts =
+        Stream.of(new RandomRestarts(state, search), new Reheating(state, search))
+            .map(Account::new)
+            .toList();
+    descents = accounts.get(0);
   }
 
   /** Descends from a relaxation's point if it beats the incumbent, or if there is work to spare. */
   public void suggest(double[] point) {
+    Problem problem = state.problem();
     Incumbent incumbent = state.incumbent();
-    if (state.problem().objective(point) < state.cutoff()
-        && Checks.feasiblePoint(state.problem(), point) != null) {
+    double value = problem.objective(point);
+    if (value < state.cutoff() && Checks.feasiblePoint(problem, point) != null) {
       if (cheap) {
         descend(point);
       }
       // A gain that is owed to the margins of the ranges, or to the rows' tolerance, is no real
       // point's.
-      double margin =
-          cheap ? Tolerances.CANCELLATION * (1 + state.problem().objectiveTerms(point)) : 0;
-      if (state.problem().objective(point) < incumbent.value() - margin
-          && (!cheap || incumbent.point() == null || Checks.isAccurate(state.problem(), point))) {
+      double margin = cheap ? Tolerances.CANCELLATION * (1 + problem.objectiveTerms(point)) : 0;
+      if (value < incumbent.value() - margin
+          && (!cheap || incumbent.point() == null || Checks.isAccurate(problem, point))) {
         incumbent.offer(point);
       }
     }
     // A session's point is often too rough to pass, and descent makes it accurate.
-    if (hasWorkToSpare(state.problem().objective(point) < state.cutoff())) {
+    if ((cheap || value < state.cutoff() || problem.hasIntegers())
+        && descents.spent < 2 * descents.share() * effort.spent()) {
       descend(point);
     }
   }
 
-  /** Descends from random starts while there is work to spare, leaving some for suggestions. */
+  /** Runs each heuristic that applies until it has had its share. */
   public void restart() {
-    while (cheap && spent < share() / 2 * effort.spent() && state.incumbent().ray() == null) {
-      descend(search.randomStart(state.root(), state.incumbent().point()));
+    for (Account account : accounts) {
+      while (!off
+          && account.spent < account.share() * effort.spent()
+          && state.incumbent().ray() == null
+          && account.heuristic.applies()) {
+        charge(account, account.heuristic::run);
+      }
     }
-  }
-
-  private boolean hasWorkToSpare(boolean promising) {
-    return (cheap || promising || state.problem().hasIntegers())
-        && spent < share() * effort.spent();
   }
 
   public long spent() {
+    long spent = 0;
+    for (Account account : accounts) {
+      spent += account.spent;
+    }
     return spent;
   }
 
-  private double share() {
-    return Math.max(LATE_SHARE, EARLY_SHARE / (1 + fruitless / PATIENCE));
+  public void descend(double[] start) {
+    if (!off) {
+      charge(descents, () -> search.from(start));
+    }
   }
 
-  public void descend(double[] start) {
-    if (off) {
-      return;
-    }
+  private void charge(Account account, Supplier<Solution> run) {
     Incumbent incumbent = state.incumbent();
     long before = effort.spent();
     double cutoff = state.cutoff();
-    Solution found = search.from(start);
+    Solution found = run.get();
     if (found.ray() != null) {
       incumbent.offerRay(found.point(), found.ray());
     } else if (found.point() != null) {
       incumbent.offer(found.point());
     }
     effort.spend(1000L + state.problem().hessian().entries() + state.problem().matrix().entries());
-    fruitless = incumbent.value() < cutoff ? 0 : fruitless + 1;
-    spent += effort.spent() - before;
+    account.fruitless = incumbent.value() < cutoff ? 0 : account.fruitless + 1;
+    account.spent += effort.spent() - before;
   }
 
   @Override

@@ -90,6 +90,16 @@ public record Problem(
     return false;
   }
 
+  /** Whether some variable is neither an integer nor fixed. */
+  public boolean hasContinuous() {
+    for (int j = 0; j < integer.length; j++) {
+      if (!integer[j] && lower[j] < upper[j]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** f(x). */
   public double objective(double[] x) {
     double sum = 0;

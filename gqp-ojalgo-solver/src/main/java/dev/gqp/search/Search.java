@@ -94,13 +94,14 @@ public final class Search {
     if (!root.isEmpty()) {
       bound = Math.max(bound, IntervalBound.of(root));
     }
-    if (!root.isEmpty() && dense && (given || method != Method.PLAIN)) {
+    boolean needsNoLp = dense || !problem.hasContinuous();
+    if (!root.isEmpty() && needsNoLp && (given || method != Method.PLAIN)) {
       try (Heuristics heuristics =
           new Heuristics(state(new GapTarget(0, 0, 0, 1), null), 0, effort)) {
         heuristics.descend(start);
       }
     }
-    if (!root.isEmpty() && !dense && problem.rows() > Limits.QUICK_LP_ROWS) {
+    if (!root.isEmpty() && !needsNoLp && problem.rows() > Limits.QUICK_LP_ROWS) {
       startWithoutLp(start, effort);
     }
     if (problem.rows() > 0 && incumbent.ray() == null) {

@@ -1,0 +1,25 @@
+package dev.gqp.heuristic;
+
+import dev.gqp.descent.LocalSearch;
+import dev.gqp.simplex.LinearSolver;
+import dev.gqp.simplex.Solution;
+import dev.gqp.tree.SearchState;
+
+/** Local search from random starts, where one descent is cheap. */
+record RandomRestarts(SearchState state, LocalSearch search) implements Heuristic {
+  @Override
+  public boolean applies() {
+    return LinearSolver.prefersDense(state.problem())
+        || (state.incumbent().point() == null && state.problem().hasIntegers());
+  }
+
+  @Override
+  public double patience() {
+    return 60;
+  }
+
+  @Override
+  public Solution run() {
+    return search.from(search.randomStart(state.root(), state.incumbent().point()));
+  }
+}
