@@ -30,6 +30,12 @@ public final class Limits {
   /** Products of two variables up to which the lifted LP is used. */
   public static final int LIFTED_PRODUCTS = 50_000;
 
+  /** Binaries up to which an order of elimination is sought. */
+  public static final int ELIMINATED_VARIABLES = 5_000;
+
+  /** Binaries in one row, or around one continuous part, up to which their settings are listed. */
+  public static final int TABLE_SCOPE = 14;
+
   /** Quadratic variables up to which a problem is projected onto them. */
   public static final int PROJECTED_VARIABLES = 30;
 
@@ -52,4 +58,9 @@ public final class Limits {
           + " in one connected block; finite limits on all variables usually avoid them";
 
   private Limits() {}
+
+  /** The memory for the tables of an elimination, and as much again for its choices. */
+  public static long eliminationBytes() {
+    return Math.min(Runtime.getRuntime().maxMemory() / 7, 150L << 20);
+  }
 }

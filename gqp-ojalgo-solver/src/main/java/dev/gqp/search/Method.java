@@ -4,6 +4,7 @@ import dev.gqp.bound.BoundKind;
 import dev.gqp.bound.ConvexBound;
 import dev.gqp.bound.LiftedLpBound;
 import dev.gqp.control.Effort;
+import dev.gqp.eliminate.EliminationBound;
 import dev.gqp.explore.PlainExplorer;
 import dev.gqp.explore.ProjectionExplorer;
 import dev.gqp.explore.TreeKind;
@@ -24,7 +25,8 @@ public enum Method {
   PROJECTION(ProjectionExplorer.KIND),
   CONVEX_BOUND(TreeKind.of(ConvexBound.KIND)),
   SEMIDEFINITE_BOUND(TreeKind.of(SemidefiniteBound.KIND)),
-  LP_BOUND(TreeKind.of(LiftedLpBound.KIND));
+  LP_BOUND(TreeKind.of(LiftedLpBound.KIND)),
+  ELIMINATION_BOUND(TreeKind.of(EliminationBound.KIND));
 
   /** The work that a named tree which may stall has to itself, before the convex bound joins. */
   private static final long FALLBACK_ENTRY_WORK = 10_000_000;
