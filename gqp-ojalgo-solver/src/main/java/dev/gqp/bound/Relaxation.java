@@ -1,5 +1,6 @@
 package dev.gqp.bound;
 
+import dev.gqp.face.Resumable;
 import dev.gqp.face.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ public sealed interface Relaxation {
       return Double.NEGATIVE_INFINITY;
     }
   }
+
+  /** The bound has paused, and wants the same region again. */
+  record Unfinished(double bound, Resumable warm) implements Relaxation {}
 
   /** +∞ for an empty region, −∞ if nothing is proven. */
   double bound();

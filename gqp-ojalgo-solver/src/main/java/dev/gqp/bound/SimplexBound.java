@@ -33,32 +33,43 @@ public final class SimplexBound {
   private final double[] gradient;
   private final double atAnchor;
 
-  /** The relative error of the steps. */
   private final double error;
 
   private SimplexBound(
-      Problem problem, int[] free, double[] anchor, double[] step, double error, Effort effort) {
+      Problem problem,
+      int[] free,
+      double[] anchor,
+      double[] step,
+      double stepError,
+      Effort effort) {
     this.problem = problem;
     this.effort = effort;
     this.free = free;
     this.anchor = anchor;
     this.step = step;
-    this.error = error;
+
     gradient = problem.gradient(anchor);
     atAnchor = problem.objective(anchor);
+    error = stepError * largestTerms();
     effort.spend(3L * problem.hessian().entries());
   }
 
   /** The simplex of the first equation that holds every variable, or null if there is none. */
   public static @Nullable SimplexBound of(Region region, Effort effort) {
+    int row = rowOf(region);
+    return row < 0 ? null : ofRow(region, row, effort);
+  }
+
+  /** The first equation that holds every variable, or −1. */
+  public static int rowOf(Region region) {
     Problem problem = region.problem();
     int n = problem.variables();
     for (int i = 0; i < problem.rows() && n <= Limits.SIMPLEX_CORNERS; i++) {
       if (region.isFixed(n + i) && problem.matrix().entries(i) == n) {
-        return ofRow(region, i, effort);
+        return i;
       }
     }
-    return null;
+    return -1;
   }
 
   private static @Nullable SimplexBound ofRow(Region region, int row, Effort effort) {
@@ -78,6 +89,24 @@ public final class SimplexBound {
     double[] step = IntStream.of(free).mapToDouble(j -> rest / matrix.get(row, j)).toArray();
     return new SimplexBound(
         problem, free, anchor, step, Tolerances.CERTAIN * terms / Math.abs(rest), effort);
+  }
+
+  public int corners() {
+    return free.length;
+  }
+
+  /** The point with these weights on the corners. */
+  public double[] pointAt(double[] weights) {
+    double[] x = anchor.clone();
+    for (int a = 0; a < free.length; a++) {
+      x[free[a]] += weights[a] * step[a];
+    }
+    return x;
+  }
+
+  /** The most by which an entry of M may be wrong. */
+  public double formError() {
+    return error;
   }
 
   /** The lowest point on the edges of the simplex. Other constraints may cut it off. */
@@ -105,7 +134,7 @@ public final class SimplexBound {
 
   /** Whether f is proven to stay above the level on the simplex. */
   public boolean reaches(double level) {
-    double safeLevel = level + error * largestTerms();
+    double safeLevel = level + error;
     double[][] kept = new double[free.length][];
     BitSet dipping = new BitSet();
     for (int a = 0; a < free.length; a++) {
@@ -133,7 +162,7 @@ public final class SimplexBound {
   }
 
   /** Row a, up to the diagonal, of the matrix M with f = wᵀMw. */
-  private double[] formRow(int a) {
+  public double[] formRow(int a) {
     double[] q = new double[problem.variables()];
     problem.hessian().addRowTo(free[a], step[a], q);
     double[] form = new double[a + 1];

@@ -79,6 +79,9 @@ public final class BoundedExplorer implements Explorer {
       if (node.bound() >= state.cutoff() || state.incumbent().ray() != null) {
         return Expansion.leaf(node.bound());
       }
+      if (relaxation instanceof Relaxation.Unfinished unfinished) {
+        return Expansion.again(node, region, unfinished.warm());
+      }
       boolean stale =
           region.edits() > edits
               && (loose == null || errorLeft(loose, region, relaxation) < WORTHWHILE_ERROR_LEFT);

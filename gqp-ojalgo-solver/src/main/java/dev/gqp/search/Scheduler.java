@@ -141,7 +141,7 @@ final class Scheduler {
     double remaining = tree.remaining(cutoff);
     for (Tree other : trees) {
       double ratio = (cutoff - tree.bound()) / (cutoff - other.bound());
-      if (other.work() > 0 && ratio < 1) {
+      if (other.work() > 0 && !other.isPaused() && ratio < 1) {
         remaining =
             Math.min(remaining, Math.pow(Math.max(0, ratio), GAP_POWER) * other.remaining(cutoff));
       }

@@ -21,6 +21,12 @@ public record Expansion(List<Node> children, double leafBound) {
     return new Expansion(List.of(), bound);
   }
 
+  /** The node itself, to be taken up again. */
+  public static Expansion again(Node node, Region region, WarmStart warm) {
+    Node same = new Node(region, unchanged -> {}, node.bound(), node.depth(), warm);
+    return new Expansion(List.of(same), Double.POSITIVE_INFINITY);
+  }
+
   /** The children of a node, whose region must not be written afterwards. */
   public static Expansion branch(
       Node node, Region region, List<Consumer<Region>> decisions, @Nullable WarmStart warm) {

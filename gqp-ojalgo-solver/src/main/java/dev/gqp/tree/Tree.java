@@ -1,6 +1,7 @@
 package dev.gqp.tree;
 
 import dev.gqp.face.Node;
+import dev.gqp.face.Resumable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,6 +33,7 @@ public final class Tree {
   private final List<Milestone> milestones = new ArrayList<>();
   private double leafBound = Double.POSITIVE_INFINITY;
   private long work;
+  private boolean paused;
 
   public Tree(Node root, long entryWork, boolean prunes) {
     this.prunes = prunes;
@@ -42,6 +44,11 @@ public final class Tree {
 
   public long work() {
     return work;
+  }
+
+  /** Whether it is within one long computation, whose progress its bound does not show. */
+  public boolean isPaused() {
+    return paused;
   }
 
   public boolean isExhausted() {
@@ -61,6 +68,7 @@ public final class Tree {
   public void finish(Dive dive, long spent) {
     dives.remove(dive);
     dive.remaining().forEach(open::add);
+    paused = dive.remaining().stream().anyMatch(node -> node.warm() instanceof Resumable);
     leafBound = Math.min(leafBound, dive.leafBound());
     work += spent;
     if (milestones.isEmpty() || work > 1.2 * milestones.get(milestones.size() - 1).work) {
@@ -79,7 +87,7 @@ public final class Tree {
    * extended.
    */
   public double remaining(double cutoff) {
-    if (milestones.size() < 3) {
+    if (milestones.size() < 3 || paused) {
       return YOUNG_REMAINING;
     }
     Milestone last = milestones.get(milestones.size() - 1);
