@@ -49,6 +49,16 @@ final class Literals {
         .allMatch(literal -> of[Facet.coordinate(literal)] == literal);
   }
 
+  boolean holds(int j, double value) {
+    return value != origin[j];
+  }
+
+  /** Fixes a variable so that its literal does not hold. */
+  void deny(int j, Region region) {
+    region.setLower(j, origin[j]);
+    region.setUpper(j, origin[j]);
+  }
+
   double cost(int j) {
     return problem.hessian().get(j, j) / 2 - Facet.inward(of[j]) * gradient[j];
   }

@@ -3,6 +3,7 @@ package dev.gqp.search;
 import dev.gqp.bound.BoundKind;
 import dev.gqp.bound.ConvexBound;
 import dev.gqp.bound.LiftedLpBound;
+import dev.gqp.choice.NetworkBound;
 import dev.gqp.choice.PackingBound;
 import dev.gqp.choice.SupportBound;
 import dev.gqp.control.Effort;
@@ -30,7 +31,8 @@ public enum Method {
   LP_BOUND(TreeKind.of(LiftedLpBound.KIND)),
   ELIMINATION_BOUND(TreeKind.of(EliminationBound.KIND)),
   SUPPORT_BOUND(TreeKind.of(SupportBound.KIND)),
-  PACKING_BOUND(TreeKind.of(PackingBound.KIND));
+  PACKING_BOUND(TreeKind.of(PackingBound.KIND)),
+  NETWORK_BOUND(TreeKind.of(NetworkBound.KIND));
 
   /** The work that a named tree which may stall has to itself, before the convex bound joins. */
   private static final long FALLBACK_ENTRY_WORK = 10_000_000;

@@ -1,0 +1,123 @@
+package dev.gqp.choice;
+
+import dev.gqp.control.Effort;
+import dev.gqp.face.Facet;
+import dev.gqp.face.Region;
+import dev.gqp.problem.SparseMatrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Binaries as groups that each take one label, with a cost for each label and for each pair of
+ * labels in linked groups. The groups are choices that share no variable; any other binary is a
+ * group with two labels.
+ */
+final class Network {
+  /** The label of a group in which no literal holds. */
+  static final int NONE = -1;
+
+  /**
+   * One direction of a link.
+   *
+   * @param cost by the own label, then the other's
+   * @param own where the multipliers of the own group's labels on this link start
+   */
+  record Link(int group, double[][] cost, int own, int other) {}
+
+  final Literals literals;
+
+  /** For each group, the variable of each label, or {@link #NONE}. */
+  final int[][] variable;
+
+  final double[][] cost;
+  final Link[][] links;
+  final int multipliers;
+
+  Network(Region root, List<Choice> choices, Effort effort) {
+    List<Choice> groups = groupsOf(root, choices);
+    literals = new Literals(root, groups);
+    variable = new int[groups.size()][];
+    cost = new double[variable.length][];
+    int[] groupOf = new int[literals.of.length];
+    int[] labelOf = new int[literals.of.length];
+    Arrays.fill(groupOf, -1);
+    for (int g = 0; g < variable.length; g++) {
+      int[] own = groups.get(g).literals();
+      variable[g] = new int[own.length + (groups.get(g).isExact() ? 0 : 1)];
+      Arrays.setAll(variable[g], a -> a < own.length ? Facet.coordinate(own[a]) : NONE);
+      cost[g] =
+          IntStream.of(variable[g]).mapToDouble(j -> j == NONE ? 0 : literals.cost(j)).toArray();
+      for (int a = 0; a < own.length; a++) {
+        groupOf[variable[g][a]] = g;
+        labelOf[variable[g][a]] = a;
+      }
+    }
+    List<Map<Integer, Link>> byGroup =
+        Stream.<Map<Integer, Link>>generate(TreeMap::new).limit(variable.length).toList();
+    SparseMatrix q = root.problem().hessian();
+    int count = 0;
+    for (int j = 0; j < groupOf.length; j++) {
+      for (int at = q.start()[j]; at < q.start()[j + 1] && groupOf[j] >= 0; at++) {
+        int g = groupOf[j];
+        int h = groupOf[q.column()[at]];
+        if (h < 0 || h == g) {
+          continue;
+        }
+        Link link = byGroup.get(g).get(h);
+        if (link == null) {
+          link =
+              new Link(
+                  h, new double[cost[g].length][cost[h].length], count, count + cost[g].length);
+          byGroup.get(g).put(h, link);
+          byGroup
+              .get(h)
+              .put(
+                  g, new Link(g, new double[cost[h].length][cost[g].length], link.other, link.own));
+          count += cost[g].length + cost[h].length;
+        }
+        link.cost[labelOf[j]][labelOf[q.column()[at]]] = literals.pairCost(j, at);
+      }
+      effort.spend(30L * q.entries(j));
+    }
+    multipliers = count;
+    links = byGroup.stream().map(map -> map.values().toArray(Link[]::new)).toArray(Link[][]::new);
+  }
+
+  /** The longest choices first, as far as they are disjoint; then the binaries that are left. */
+  static List<Choice> groupsOf(Region root, List<Choice> choices) {
+    List<Choice> groups = new ArrayList<>();
+    BitSet taken = new BitSet();
+    for (Choice choice :
+        choices.stream().sorted(Comparator.comparingInt(c -> -c.literals().length)).toList()) {
+      if (choice.literals().length > 0
+          && IntStream.of(choice.literals()).map(Facet::coordinate).noneMatch(taken::get)) {
+        IntStream.of(choice.literals()).map(Facet::coordinate).forEach(taken::set);
+        groups.add(choice);
+      }
+    }
+    IntStream.range(0, root.problem().variables())
+        .filter(j -> !taken.get(j) && !root.isFixed(j))
+        .forEach(j -> groups.add(new Choice(new int[] {Facet.upper(j)}, false)));
+    return groups;
+  }
+
+  /** The labels of a group that a region allows. */
+  int[] labels(int group, Region region) {
+    int[] variables = variable[group];
+    IntPredicate decided = a -> variables[a] != NONE && region.isFixed(variables[a]);
+    IntPredicate holds =
+        a -> decided.test(a) && literals.holds(variables[a], region.lower()[variables[a]]);
+    int[] forced = IntStream.range(0, variables.length).filter(holds).limit(1).toArray();
+    return forced.length > 0
+        ? forced
+        : IntStream.range(0, variables.length).filter(decided.negate()).toArray();
+  }
+}
