@@ -1,12 +1,14 @@
 package dev.gqp.bound;
 
 import dev.gqp.control.Effort;
+import dev.gqp.control.Limits;
 import dev.gqp.face.Region;
 import dev.gqp.face.WarmStart;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
+import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.Objective;
 import dev.gqp.simplex.QuadraticSimplex;
 import dev.gqp.simplex.Solution;
@@ -27,7 +29,7 @@ public final class ConvexBound implements Bound {
         @Override
         public long entryWork(Region root, Effort effort) {
           Problem problem = root.problem();
-          return LiftedLpBound.leads(root)
+          return prefersSession(root)
               ? 10L * problem.rows() * problem.rows() * problem.variables()
               : 0;
         }
@@ -46,6 +48,15 @@ public final class ConvexBound implements Bound {
     this.problem = problem;
     this.effort = effort;
     simplex = new QuadraticSimplex(problem.matrix(), effort);
+  }
+
+  /**
+   * Whether the rows are too many for a dense tableau to be quick, and a lifted LP could stand in.
+   */
+  public static boolean prefersSession(Region root) {
+    return !LinearSolver.prefersDense(root.problem())
+        && root.problem().hessian().entries() <= 2 * Limits.LIFTED_PRODUCTS
+        && root.boundsQuadraticVariables();
   }
 
   @Override

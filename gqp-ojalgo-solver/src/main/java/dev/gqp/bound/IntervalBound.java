@@ -65,7 +65,7 @@ public final class IntervalBound {
   }
 
   /** The least value of a·x·y with x and y in their ranges. */
-  static double leastProduct(double a, double x0, double x1, double y0, double y1) {
+  public static double leastProduct(double a, double x0, double x1, double y0, double y1) {
     return Math.min(
         Math.min(product(a, x0, y0), product(a, x0, y1)),
         Math.min(product(a, x1, y0), product(a, x1, y1)));

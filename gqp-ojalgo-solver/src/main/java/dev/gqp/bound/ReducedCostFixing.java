@@ -4,7 +4,7 @@ import dev.gqp.face.Region;
 import dev.gqp.problem.Tolerances;
 
 /** Cuts off the part of a range where a relaxation's own multiplier lifts f above the incumbent. */
-final class ReducedCostFixing {
+public final class ReducedCostFixing {
 
   private ReducedCostFixing() {}
 
@@ -16,7 +16,7 @@ final class ReducedCostFixing {
    * @param shift d ≥ 0, the curvature that the relaxation added to the coordinate
    * @param room how far the bound is below the incumbent
    */
-  static void apply(Region region, int j, double reduced, double shift, double room) {
+  public static void apply(Region region, int j, double reduced, double shift, double room) {
     double slope = Math.abs(reduced);
     if (!(slope * region.width(j) > room) || room < 0) {
       return;

@@ -2,7 +2,6 @@ package dev.gqp.search;
 
 import dev.gqp.bound.BoundKind;
 import dev.gqp.bound.ConvexBound;
-import dev.gqp.bound.LiftedLpBound;
 import dev.gqp.choice.NetworkBound;
 import dev.gqp.choice.PackingBound;
 import dev.gqp.choice.SupportBound;
@@ -12,6 +11,7 @@ import dev.gqp.explore.PlainExplorer;
 import dev.gqp.explore.ProjectionExplorer;
 import dev.gqp.explore.TreeKind;
 import dev.gqp.face.Face;
+import dev.gqp.lifted.LiftedLpBound;
 import dev.gqp.semidefinite.SemidefiniteBound;
 import dev.gqp.tree.SearchState;
 import java.util.LinkedHashMap;

@@ -4,9 +4,11 @@ import dev.gqp.control.Effort;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.ortools.LpSession;
 import dev.gqp.ortools.LpStatus;
+import dev.gqp.problem.Row;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +24,9 @@ public final class SessionSolver implements LinearSolver {
   private final Effort effort;
   private SparseMatrix matrix;
   private final double[] sentCost;
-  private final double[] sentLower;
-  private final double[] sentUpper;
-  private @Nullable SparseMatrix sentMatrix;
+  private double[] sentLower;
+  private double[] sentUpper;
+  private SparseMatrix sentMatrix;
   private @Nullable LpSession session;
   private @Nullable SessionSolver elastic;
 
@@ -32,13 +34,14 @@ public final class SessionSolver implements LinearSolver {
     this.matrix = matrix;
     this.effort = effort;
     sentCost = new double[matrix.columns()];
-    sentLower = new double[matrix.columns() + matrix.rows()];
+    sentMatrix = Row.matrixOf(List.of(), matrix.columns());
+    sentLower = new double[matrix.columns()];
     sentUpper = new double[sentLower.length];
   }
 
-  /** Replaces the coefficients, keeping the pattern of entries and the basis. */
-  public void setMatrix(SparseMatrix samePattern) {
-    matrix = samePattern;
+  /** Replaces the rows, keeping the columns and the basis. There may be more rows, but no fewer. */
+  public void setMatrix(SparseMatrix rows) {
+    matrix = rows;
   }
 
   @Override
@@ -124,20 +127,34 @@ public final class SessionSolver implements LinearSolver {
       for (int j = 0; j < matrix.columns(); j++) {
         session.addColumn(0, 0);
       }
-      for (int i = 0; i < matrix.rows(); i++) {
-        session.addRow(0, 0);
-      }
     }
     return session;
   }
 
   private void sendMatrix(LpSession lp) {
+    SparseMatrix old = sentMatrix;
     for (int i = 0; i < matrix.rows(); i++) {
-      for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
-        if (sentMatrix == null || sentMatrix.value()[at] != matrix.value()[at]) {
-          lp.setCoefficient(i, matrix.column()[at], matrix.value()[at]);
-        }
+      int was = i < old.rows() ? old.start()[i] : 0;
+      int end = i < old.rows() ? old.start()[i + 1] : 0;
+      if (i >= old.rows()) {
+        lp.addRow(0, 0);
       }
+      for (int at = matrix.start()[i]; at < matrix.start()[i + 1] || was < end; ) {
+        int j = at < matrix.start()[i + 1] ? matrix.column()[at] : Integer.MAX_VALUE;
+        if (was < end && old.column()[was] < j) {
+          lp.setCoefficient(i, old.column()[was++], 0);
+          continue;
+        }
+        double sent = was < end && old.column()[was] == j ? old.value()[was++] : 0;
+        if (sent != matrix.value()[at]) {
+          lp.setCoefficient(i, j, matrix.value()[at]);
+        }
+        at++;
+      }
+    }
+    if (matrix.rows() > old.rows()) {
+      sentLower = Arrays.copyOf(sentLower, matrix.columns() + matrix.rows());
+      sentUpper = Arrays.copyOf(sentUpper, sentLower.length);
     }
     sentMatrix = matrix;
   }
@@ -147,6 +164,10 @@ public final class SessionSolver implements LinearSolver {
     int n = matrix.columns();
     int m = matrix.rows();
     SparseMatrix widened = withViolationColumns();
+    if (elastic != null && elastic.matrix.rows() != m) {
+      elastic.close();
+      elastic = null;
+    }
     if (elastic == null) {
       elastic = new SessionSolver(widened, effort);
     }

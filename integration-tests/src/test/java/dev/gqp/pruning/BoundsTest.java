@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.gqp.bound.Bound;
 import dev.gqp.bound.ConvexBound;
 import dev.gqp.bound.IntervalBound;
-import dev.gqp.bound.LiftedLpBound;
 import dev.gqp.bound.NodeCallback;
 import dev.gqp.bound.Projection;
 import dev.gqp.bound.Relaxation;
@@ -17,6 +16,7 @@ import dev.gqp.face.Decisions;
 import dev.gqp.face.Region;
 import dev.gqp.face.WarmStart;
 import dev.gqp.generator.Trait;
+import dev.gqp.lifted.LiftedLpBound;
 import dev.gqp.oracle.Truth;
 import dev.gqp.problem.Problem;
 import dev.gqp.semidefinite.SemidefiniteBound;
@@ -61,7 +61,7 @@ class BoundsTest {
 
   @Test
   void liftedLp() {
-    assertValidAndUseful(c -> new LiftedLpBound(c.problem(), c.effort()));
+    assertValidAndUseful(c -> LiftedLpBound.KIND.open(c.root(), c.effort()));
   }
 
   @Test

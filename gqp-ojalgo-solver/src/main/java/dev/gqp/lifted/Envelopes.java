@@ -1,5 +1,6 @@
-package dev.gqp.bound;
+package dev.gqp.lifted;
 
+import dev.gqp.bound.IntervalBound;
 import dev.gqp.face.Region;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
@@ -87,11 +88,9 @@ final class Envelopes {
     return upper;
   }
 
-  /** Fits the limits and planes to a region whose quadratic variables are bounded. */
-  void fit(Region region) {
+  /** Fits the planes to a region whose quadratic variables are bounded, and takes all limits. */
+  void fit(Region region, double[] l, double[] u) {
     int n = problem.variables();
-    double[] l = region.lower();
-    double[] u = region.upper();
     System.arraycopy(l, 0, lower, 0, n);
     System.arraycopy(u, 0, upper, 0, n);
     System.arraycopy(l, n, lower, cost.length, problem.rows());
@@ -116,10 +115,18 @@ final class Envelopes {
           double spread = l[j] + region.width(j) * (p - 1) / (TANGENTS - 1);
           boolean inside = touching[row] > l[j] && touching[row] < u[j];
           touching[row] = p == 0 ? l[j] : p == 1 ? u[j] : inside ? touching[row] : spread;
-          setPlane(term, row, touching[row], touching[row]);
+          setTangent(term, row);
         }
       }
     }
+  }
+
+  /** An integer's square lies above the secant between any two neighbouring values, too. */
+  private void setTangent(Term term, int row) {
+    double at = touching[row];
+    double below = Math.min(Math.floor(at), upper[term.second] - 1);
+    boolean isInteger = problem.isInteger(term.second);
+    setPlane(term, row, isInteger ? below : at, isInteger ? below + 1 : at);
   }
 
   /** w ≥ a·(s·xⱼ + t·xᵢ − s·t), which holds where a·(xᵢ − s)(xⱼ − t) ≥ 0. */
@@ -154,26 +161,27 @@ final class Envelopes {
         int row = term.row + FIXED_TANGENTS + nextTangent[k];
         nextTangent[k] = (nextTangent[k] + 1) % (TANGENTS - FIXED_TANGENTS);
         touching[row] = Vectors.clamp(lifted[j], region.lower()[j], region.upper()[j]);
-        setPlane(term, row, touching[row], touching[row]);
+        setTangent(term, row);
       }
     }
     return true;
   }
 
-  /** For each variable, the error of the terms it takes part in. */
-  double[] errors(double[] lifted) {
-    double[] errors = new double[problem.variables()];
+  /** Adds the error of each term to those of its variables. */
+  void addErrors(double[] lifted, double[] errors) {
     for (int k = 0; k < terms.size(); k++) {
       errors[terms.get(k).first] += error(k, lifted);
       errors[terms.get(k).second] += error(k, lifted);
     }
-    return errors;
   }
 
   private double error(int k, double[] lifted) {
     Term term = terms.get(k);
-    return Math.max(
-        0,
-        term.weight * lifted[term.first] * lifted[term.second] - lifted[problem.variables() + k]);
+    double x = lifted[term.second];
+    double product = lifted[term.first] * x;
+    if (term.isConvex() && problem.isInteger(term.second)) {
+      product += (x - Math.floor(x)) * (Math.ceil(x) - x);
+    }
+    return Math.max(0, term.weight * product - lifted[problem.variables() + k]);
   }
 }

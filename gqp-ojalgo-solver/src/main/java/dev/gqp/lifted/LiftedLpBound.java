@@ -1,0 +1,195 @@
+package dev.gqp.lifted;
+
+import dev.gqp.bound.Bound;
+import dev.gqp.bound.BoundKind;
+import dev.gqp.bound.ConvexBound;
+import dev.gqp.bound.NodeCallback;
+import dev.gqp.bound.ReducedCostFixing;
+import dev.gqp.bound.Relaxation;
+import dev.gqp.control.Effort;
+import dev.gqp.control.Limits;
+import dev.gqp.face.Region;
+import dev.gqp.face.WarmStart;
+import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.Problem;
+import dev.gqp.problem.Row;
+import dev.gqp.problem.SparseMatrix;
+import dev.gqp.problem.Tolerances;
+import dev.gqp.simplex.DualBound;
+import dev.gqp.simplex.Objective;
+import dev.gqp.simplex.SessionSolver;
+import dev.gqp.simplex.Solution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds f by the LP of {@link Edges} and {@link Envelopes}, with cuts, in a warm session. Only the
+ * products are lifted, so this is the bound for large sparse problems.
+ */
+public final class LiftedLpBound implements Bound {
+  /** Loading the native code takes about a second. Where a dense bound leads, it starts late. */
+  private static final long LATE_ENTRY = 10_000_000_000L;
+
+  /** With integers it starts soon, since only it has cuts. */
+  private static final long INTEGER_ENTRY = 300_000_000L;
+
+  /** Entries of Q for each variable, up to which it joins a dense bound at all. */
+  private static final long SPARSE = 12;
+
+  private static final int MAX_CONTINUOUS_ROUNDS = 4;
+
+  /** Rounds go on while this many together close a share of the gap. */
+  private static final int WINDOW = 3;
+
+  private static final double LEAST_PROGRESS_AT_ROOT = 0.02;
+  private static final double LEAST_PROGRESS = 0.15;
+
+  public static final BoundKind KIND =
+      new BoundKind() {
+        @Override
+        public boolean suits(Region root) {
+          return root.problem().hessian().entries() <= 2 * Limits.LIFTED_PRODUCTS;
+        }
+
+        @Override
+        public long entryWork(Region root, Effort effort) {
+          Problem problem = root.problem();
+          boolean sparse = problem.hessian().entries() <= SPARSE * problem.variables();
+          if (ConvexBound.prefersSession(root)) {
+            return 0;
+          } else if (!sparse || !root.boundsQuadraticVariables()) {
+            return NEVER;
+          }
+          return problem.hasIntegers() ? INTEGER_ENTRY : LATE_ENTRY;
+        }
+
+        @Override
+        public Bound open(Region root, Effort effort) {
+          return new LiftedLpBound(root, effort);
+        }
+      };
+
+  private final Problem problem;
+  private final Effort effort;
+  private final int[] rows;
+  private final Edges edges;
+  private final Envelopes envelopes;
+  private final List<CutFamily> families;
+  private final Cuts cuts = new Cuts();
+  private final SessionSolver solver;
+  private boolean isFirst = true;
+
+  private LiftedLpBound(Region root, Effort effort) {
+    this.effort = effort;
+    problem = root.problem();
+    WithheldRows withheld = new WithheldRows(root, effort);
+    rows = withheld.kept;
+    edges = new Edges(root, rows);
+    envelopes = new Envelopes(edges.linearised);
+    families =
+        Stream.of(withheld, new OddCycles(edges, effort)).filter(CutFamily::applies).toList();
+    solver = new SessionSolver(envelopes.matrix(), effort);
+  }
+
+  @Override
+  public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
+    if (!region.boundsQuadraticVariables()) {
+      return Relaxation.NONE;
+    }
+    envelopes.fit(region, edges.limits(region, rows, false), edges.limits(region, rows, true));
+    double leastProgress = isFirst ? LEAST_PROGRESS_AT_ROOT : LEAST_PROGRESS;
+    isFirst = false;
+    for (List<Double> history = new ArrayList<>(); ; ) {
+      SparseMatrix matrix = cuts.below(envelopes.matrix());
+      double[] lower = cuts.after(envelopes.lower(), false);
+      double[] upper = cuts.after(envelopes.upper(), true);
+      solver.setMatrix(matrix);
+      Solution solution = solver.minimise(envelopes.cost(), lower, upper);
+      double[] lifted = solution.point();
+      if (lifted == null) {
+        return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;
+      }
+      int n = problem.variables();
+      if (solution.ray() != null) {
+        return new Relaxation.Unbounded(
+            Arrays.copyOf(lifted, n), Arrays.copyOf(solution.ray(), n), null);
+      }
+      DualBound dual =
+          DualBound.of(
+              matrix,
+              Objective.linear(envelopes.cost()),
+              lifted,
+              solution.multipliers(),
+              lower,
+              upper,
+              effort);
+      double terms = termsAt(lifted);
+      double bound =
+          edges.linearised.constant()
+              + Vectors.dot(envelopes.cost(), lifted, lifted.length)
+              + dual.safeDrop()
+              - Tolerances.ROUNDING * terms;
+      if (!Double.isFinite(bound)) {
+        return Relaxation.NONE;
+      }
+      callback.proved(bound);
+      if (edges.count() > 0 && bound < callback.cutoff()) {
+        callback.suggest(edges.rounded(lifted));
+      }
+      cuts.observe(lifted);
+      history.add(bound);
+      if (isStalled(history, callback.cutoff(), leastProgress) || !strengthen(region, lifted)) {
+        for (int j = 0; j < n && bound < callback.cutoff(); j++) {
+          if (problem.isQuadratic(j) || problem.isInteger(j)) {
+            ReducedCostFixing.apply(region, j, dual.reduced()[j], 0, callback.ceiling() - bound);
+          }
+        }
+        double[] errors = new double[n];
+        envelopes.addErrors(lifted, errors);
+        edges.addErrors(lifted, errors);
+        return new Relaxation.Relaxed(
+            bound,
+            Tolerances.BOUND_NOISE * (terms + dual.terms()),
+            Arrays.copyOf(lifted, n),
+            errors,
+            null);
+      }
+    }
+  }
+
+  /** The size that the rounding of the objective, and of its linearised costs, is relative to. */
+  private double termsAt(double[] lifted) {
+    double terms = Math.abs(edges.linearised.constant());
+    for (int j = 0; j < lifted.length; j++) {
+      terms += Math.abs(envelopes.cost()[j] * lifted[j]);
+    }
+    return terms + edges.terms;
+  }
+
+  private boolean isStalled(List<Double> history, double cutoff, double leastProgress) {
+    int last = history.size() - 1;
+    double gap = cutoff - history.get(last);
+    if (gap <= 0 || (!problem.hasIntegers() && families.isEmpty())) {
+      return gap <= 0 || history.size() == MAX_CONTINUOUS_ROUNDS;
+    }
+    double scale = Double.isFinite(gap) ? gap : history.get(last) - history.get(0);
+    return last >= WINDOW
+        && !(history.get(last) - history.get(last - WINDOW) > leastProgress * scale);
+  }
+
+  /** Returns whether the LP has changed. */
+  private boolean strengthen(Region region, double[] lifted) {
+    List<Row> found =
+        families.stream().flatMap(family -> family.separate(lifted).stream()).toList();
+    cuts.addAll(found);
+    return envelopes.moveTangents(region, lifted) || !found.isEmpty();
+  }
+
+  @Override
+  public void close() {
+    solver.close();
+  }
+}
