@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * this is the LP of secants. It is the bound for nearly convex problems and for small faces.
  */
 public final class ConvexBound implements Bound {
+  /** The work of a shift and a first solve, for each variable and entry of Q. */
+  private static final long ROOT_WORK = 10;
+
   public static final BoundKind KIND =
       new BoundKind() {
         @Override
@@ -29,9 +32,13 @@ public final class ConvexBound implements Bound {
         @Override
         public long entryWork(Region root, Effort effort) {
           Problem problem = root.problem();
-          return prefersSession(root)
-              ? 10L * problem.rows() * problem.rows() * problem.variables()
-              : 0;
+          long n = problem.variables();
+          long tableau = prefersSession(root) ? 10L * problem.rows() * problem.rows() * n : 0;
+          // Continuous models have no cheaper bound to wait for.
+          return tableau
+              + (problem.hasIntegers()
+                  ? ROOT_WORK * n * problem.hessian().entries() + n * n * n
+                  : 0);
         }
 
         @Override

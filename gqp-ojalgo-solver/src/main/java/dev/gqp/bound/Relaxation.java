@@ -1,6 +1,5 @@
 package dev.gqp.bound;
 
-import dev.gqp.face.Resumable;
 import dev.gqp.face.WarmStart;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public sealed interface Relaxation {
   }
 
   /** The bound has paused, and wants the same region again. */
-  record Unfinished(double bound, Resumable warm) implements Relaxation {}
+  record Unfinished(double bound, WarmStart warm) implements Relaxation {}
 
   /** +∞ for an empty region, −∞ if nothing is proven. */
   double bound();

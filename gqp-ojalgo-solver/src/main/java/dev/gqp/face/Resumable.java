@@ -1,4 +1,4 @@
 package dev.gqp.face;
 
-/** The state of a long computation on one node, which has paused so that other trees get a turn. */
+/** The state of a long computation on one node, whose bound does not rise until the end. */
 public interface Resumable extends WarmStart {}

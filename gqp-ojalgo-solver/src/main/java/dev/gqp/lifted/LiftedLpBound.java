@@ -22,6 +22,7 @@ import dev.gqp.simplex.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +31,14 @@ import org.jspecify.annotations.Nullable;
  * products are lifted, so this is the bound for large sparse problems.
  */
 public final class LiftedLpBound implements Bound {
-  /** Loading the native code takes about a second. Where a dense bound leads, it starts late. */
-  private static final long LATE_ENTRY = 10_000_000_000L;
+  // Loading the native code takes up to a second, so beside a dense bound it starts late. It is
+  // soonest with integers, for its cuts, and latest where the convex bound is as good.
+  private static final long INTEGER_ENTRY = 100_000_000L;
+  private static final long CONTINUOUS_ENTRY = 1_000_000_000L;
+  private static final long SEPARABLE_ENTRY = 10_000_000_000L;
 
-  /** With integers it starts soon, since only it has cuts. */
-  private static final long INTEGER_ENTRY = 300_000_000L;
+  /** The work of a root's rounds of cuts, for each row and entry of Q. */
+  private static final long ROOT_WORK = 100_000;
 
   /** Entries of Q for each variable, up to which it joins a dense bound at all. */
   private static final long SPARSE = 12;
@@ -59,11 +63,19 @@ public final class LiftedLpBound implements Bound {
           Problem problem = root.problem();
           boolean sparse = problem.hessian().entries() <= SPARSE * problem.variables();
           if (ConvexBound.prefersSession(root)) {
-            return 0;
+            return problem.hasIntegers()
+                ? ROOT_WORK * (problem.hessian().entries() + problem.rows())
+                : 0;
           } else if (!sparse || !root.boundsQuadraticVariables()) {
             return NEVER;
           }
-          return problem.hasIntegers() ? INTEGER_ENTRY : LATE_ENTRY;
+          SparseMatrix q = problem.hessian();
+          boolean separable =
+              IntStream.range(0, q.rows())
+                  .allMatch(j -> q.entries(j) == (q.get(j, j) == 0 ? 0 : 1));
+          return problem.hasIntegers()
+              ? INTEGER_ENTRY
+              : separable ? SEPARABLE_ENTRY : CONTINUOUS_ENTRY;
         }
 
         @Override
@@ -71,6 +83,17 @@ public final class LiftedLpBound implements Bound {
           return new LiftedLpBound(root, effort);
         }
       };
+
+  /** The bounds of a root's rounds so far. It pauses after each, so that other trees get a turn. */
+  private record Rounds(List<Double> history) implements WarmStart {
+    @Override
+    public long bytes() {
+      return 0;
+    }
+  }
+
+  /** What a solved node leaves its children, whose cuts and basis are in the session. */
+  private static final WarmStart BELOW_ROOT = () -> 0;
 
   private final Problem problem;
   private final Effort effort;
@@ -80,7 +103,6 @@ public final class LiftedLpBound implements Bound {
   private final List<CutFamily> families;
   private final Cuts cuts = new Cuts();
   private final SessionSolver solver;
-  private boolean isFirst = true;
 
   private LiftedLpBound(Region root, Effort effort) {
     this.effort = effort;
@@ -100,9 +122,11 @@ public final class LiftedLpBound implements Bound {
       return Relaxation.NONE;
     }
     envelopes.fit(region, edges.limits(region, rows, false), edges.limits(region, rows, true));
-    double leastProgress = isFirst ? LEAST_PROGRESS_AT_ROOT : LEAST_PROGRESS;
-    isFirst = false;
-    for (List<Double> history = new ArrayList<>(); ; ) {
+    boolean isRoot = warm != BELOW_ROOT;
+    double leastProgress = isRoot ? LEAST_PROGRESS_AT_ROOT : LEAST_PROGRESS;
+    List<Double> history =
+        new ArrayList<>(warm instanceof Rounds rounds ? rounds.history : List.of());
+    while (true) {
       SparseMatrix matrix = cuts.below(envelopes.matrix());
       double[] lower = cuts.after(envelopes.lower(), false);
       double[] upper = cuts.after(envelopes.upper(), true);
@@ -155,7 +179,10 @@ public final class LiftedLpBound implements Bound {
             Tolerances.BOUND_NOISE * (terms + dual.terms()),
             Arrays.copyOf(lifted, n),
             errors,
-            null);
+            BELOW_ROOT);
+      }
+      if (isRoot && !families.isEmpty()) {
+        return new Relaxation.Unfinished(bound, new Rounds(history));
       }
     }
   }

@@ -111,9 +111,10 @@ public final class Search {
         RangeTightening.apply(
             root,
             j ->
-                problem.isQuadratic(j)
-                    || problem.isInteger(j)
-                    || (dense && curved && !root.isBounded(j)),
+                !root.isTwoValued(j)
+                    && (problem.isQuadratic(j)
+                        || problem.isInteger(j)
+                        || (dense && curved && !root.isBounded(j))),
             budget,
             solver,
             effort);
