@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class PrimalPhase {
   private static final int REFINEMENTS = 3;
+
+  /** The directions lose their conjugacy by rounding, so they are rebuilt after this many runs. */
+  private static final int MOST_WARM_RUNS = 100;
+
   private static final int DEGENERATE_STEPS_BEFORE_BLAND = 30;
 
   private final Tableau tableau;
@@ -35,6 +39,7 @@ final class PrimalPhase {
   private double[] terms;
   private double step;
   private int degenerateSteps;
+  private int warmRuns;
   private double @Nullable [] ray;
 
   PrimalPhase(Tableau tableau, Effort effort, double[] z, double[] lower, double[] upper) {
@@ -53,13 +58,17 @@ final class PrimalPhase {
 
   /** Descends as far as it can, and returns a ray if nothing blocks the descent. */
   double @Nullable [] run(Objective minimised) {
+    boolean warm = minimised.hessian() == objective.hessian() && ray == null && keepDirections();
     objective = minimised;
     ray = null;
     degenerateSteps = 0;
-    holdAll();
+    if (!warm) {
+      holdAll();
+    }
     refresh();
+    newton();
     int refinements = 0;
-    boolean moved = false;
+    boolean moved = conjugate.size() > 0 || warm;
     for (int left = 30 * z.length + 300; left > 0 && ray == null; left--) {
       int column = steepestColumn();
       if (column >= 0 && (long) conjugate.size() * z.length <= Limits.CONJUGATE_DIRECTIONS) {
@@ -78,6 +87,30 @@ final class PrimalPhase {
       }
     }
     return ray;
+  }
+
+  /**
+   * Fits the conjugate directions of the last run to the present basis and point, by removing those
+   * that move a coordinate which is now held. Returns whether the rest span the released ones.
+   */
+  private boolean keepDirections() {
+    if (conjugate.size() == 0 || ++warmRuns > MOST_WARM_RUNS) {
+      return false;
+    }
+    for (int j : tableau.basic) {
+      released.clear(j);
+    }
+    for (int j : tableau.nonbasic) {
+      if (!(released.get(j) && z[j] > lower[j] && z[j] < upper[j])) {
+        released.clear(j);
+        if (conjugate.moves(j, Tolerances.NEGLIGIBLE_ENTRY)) {
+          conjugate.removeMoving(j);
+          effort.spend((long) conjugate.size() * z.length / 2);
+        }
+      }
+    }
+    effort.spend((long) conjugate.size() * tableau.n);
+    return conjugate.size() == released.cardinality();
   }
 
   /** The multiplier of each row at the current point. */
@@ -123,7 +156,9 @@ final class PrimalPhase {
     return false;
   }
 
-  private void holdAll() {
+  /** Forgets the conjugate directions. */
+  void holdAll() {
+    warmRuns = 0;
     released.clear();
     conjugate.clear();
   }

@@ -63,6 +63,7 @@ public final class QuadraticSimplex implements LinearSolver {
 
   /** Descends from a point, feasible or not, until neither a step nor a whole edge improves. */
   public Solution descend(Objective objective, double[] start, double[] from, double[] to) {
+    primal.holdAll();
     System.arraycopy(start, 0, z, 0, tableau.n);
     for (int i = 0; i < tableau.m; i++) {
       z[tableau.n + i] = matrix.dot(i, start);
@@ -73,6 +74,7 @@ public final class QuadraticSimplex implements LinearSolver {
   /** Forgets the basis and the point, so that a solve can be repeated free of their errors. */
   public void reset() {
     tableau.reset();
+    primal.holdAll();
     Arrays.fill(z, 0);
     Arrays.fill(lower, 0);
     Arrays.fill(upper, 0);
@@ -92,6 +94,7 @@ public final class QuadraticSimplex implements LinearSolver {
     }
     double @Nullable [] ray = primal.run(objective);
     for (int left = z.length; crossEdges && ray == null && left > 0 && primal.crossEdge(); left--) {
+      primal.holdAll();
       ray = primal.run(objective);
     }
     if (!Double.isFinite(Vectors.dot(z, z, z.length))) {
