@@ -33,8 +33,13 @@ record Shift(double[] diagonal, SparseMatrix hessian, Anchoring anchoring) imple
     boolean separable = IntStream.of(quadratic).allMatch(j -> offDiagonalSum(region, j, true) == 0);
     boolean concave =
         separable && IntStream.of(quadratic).allMatch(j -> problem.hessian().get(j, j) <= 0);
+    boolean twoValued = IntStream.of(quadratic).anyMatch(region::isTwoValued);
     boolean testsConvexity =
-        !concave && Face.fits(problem) && IntStream.of(quadratic).noneMatch(region::isTwoValued);
+        !concave
+            && Face.fits(problem)
+            && (!twoValued
+                || (!separable
+                    && IntStream.of(quadratic).allMatch(j -> problem.hessian().get(j, j) > 0)));
     boolean optimises = !separable && quadratic.length <= Limits.OPTIMISED_SHIFT;
     boolean hasEquations =
         IntStream.range(problem.variables(), problem.coordinates()).anyMatch(region::isFixed);
@@ -50,7 +55,12 @@ record Shift(double[] diagonal, SparseMatrix hessian, Anchoring anchoring) imple
     }
     double[] diagonal = null;
     if (testsConvexity && directions != null && isConvex(problem, directions, effort)) {
-      diagonal = new double[problem.variables()];
+      diagonal =
+          twoValued && optimises
+              ? new ShiftBarrier(region, quadratic, hasEquations ? directions : null, effort)
+                  .lower()
+              : null;
+      diagonal = diagonal != null ? diagonal : new double[problem.variables()];
     } else if (optimises) {
       diagonal =
           new ShiftBarrier(region, quadratic, hasEquations ? directions : null, effort).minimise();

@@ -67,10 +67,24 @@ final class ShiftBarrier {
       Vectors.scale(100, start, size);
       factor = factorise(start);
     }
-    if (factor == null) {
-      return null;
-    }
-    double[] d = descend(start.clone(), inverse(factor));
+    return factor == null ? null : minimiseFrom(start, factor, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * For a convex f, a shift that is nowhere positive, so that the bound is never worse than f's
+   * own. Null if f is only semidefinite.
+   */
+  double @Nullable [] lower() {
+    double[] start = new double[size];
+    Arrays.setAll(start, a -> -Tolerances.NARROW_RANGE * hessian[a][a]);
+    Cholesky factor = factorise(start);
+    return factor == null ? null : minimiseFrom(start, factor, 0);
+  }
+
+  private double @Nullable [] minimiseFrom(double[] start, Cholesky factor, double ceiling) {
+    double[] scale = new double[size];
+    Arrays.setAll(scale, a -> ceiling == 0 ? hessian[a][a] : start[a]);
+    double[] d = descend(start.clone(), inverse(factor), scale, ceiling);
     // The updates of V drift, so the result must pass a fresh factorisation.
     for (double retreat = Tolerances.PIVOT; factorise(d) == null; retreat *= 30) {
       if (retreat > 1) {
@@ -83,22 +97,22 @@ final class ShiftBarrier {
     double[] diagonal = new double[region.problem().variables()];
     for (int a = 0; a < size; a++) {
       // The factorisation shows convexity only up to its own rounding.
-      double margin = Tolerances.CERTAIN * start[a];
+      double margin = Tolerances.CERTAIN * scale[a];
       diagonal[variables[a]] = (d[a] + margin) / unit[a] / unit[a];
     }
     return diagonal;
   }
 
-  private double[] descend(double[] d, double[][] inverse) {
+  private double[] descend(double[] d, double[][] inverse, double[] scale, double ceiling) {
     double[] column = new double[size];
-    double largest = Vectors.largestMagnitude(d, size);
-    double mu = Arrays.stream(d).average().orElse(0);
+    double largest = Vectors.largestMagnitude(scale, size);
+    double mu = Arrays.stream(scale).average().orElse(0);
     for (int sweep = 0; sweep < MAX_SWEEPS && mu > Tolerances.PIVOT * largest; sweep++) {
       double total = 0;
       int shifted = 0;
       for (int a = 0; a < size; a++) {
         double floor = region.isTwoValued(variables[a]) ? -largest : 0;
-        double step = Math.max(floor - d[a], mu - 1 / inverse[a][a]);
+        double step = Math.max(floor - d[a], Math.min(ceiling - d[a], mu - 1 / inverse[a][a]));
         if (step != 0 && region.isBounded(variables[a]) && inverse[a][a] >= 0) {
           d[a] += step;
           System.arraycopy(inverse[a], 0, column, 0, size);
@@ -111,7 +125,7 @@ final class ShiftBarrier {
         total += Math.abs(d[a]);
         shifted += d[a] == 0 ? 0 : 1;
       }
-      if (mu * shifted <= ACCURACY * total) {
+      if (mu * shifted <= ACCURACY * total && (shifted > 0 || ceiling > 0)) {
         break;
       }
       mu *= SHRINK;
