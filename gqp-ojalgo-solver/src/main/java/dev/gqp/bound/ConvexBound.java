@@ -5,6 +5,7 @@ import dev.gqp.control.Limits;
 import dev.gqp.face.Region;
 import dev.gqp.face.WarmStart;
 import dev.gqp.numeric.Vectors;
+import dev.gqp.problem.OnOff;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
@@ -12,6 +13,8 @@ import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.Objective;
 import dev.gqp.simplex.QuadraticSimplex;
 import dev.gqp.simplex.Solution;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +53,13 @@ public final class ConvexBound implements Bound {
   private final Problem problem;
   private final Effort effort;
   private final QuadraticSimplex simplex;
+  private final List<OnOff> switched;
 
   public ConvexBound(Problem problem, Effort effort) {
     this.problem = problem;
     this.effort = effort;
     simplex = new QuadraticSimplex(problem.matrix(), effort);
+    switched = OnOff.ofContinuous(problem);
   }
 
   /**
@@ -84,6 +89,11 @@ public final class ConvexBound implements Bound {
     for (int j = 0; j < d.length; j++) {
       cost[j] -= d[j] == 0 ? 0 : 0.5 * d[j] * (lower[j] + upper[j]);
     }
+    double[] refunds = refunds(region, d);
+    for (int k = 0; k < refunds.length; k++) {
+      OnOff pair = switched.get(k);
+      cost[pair.binary()] += refunds[k] * (pair.off() - pair.on(problem));
+    }
     Objective underestimator = new Objective(shift.hessian(), cost);
     Solution solution = simplex.minimise(underestimator, lower, upper);
     double[] x = solution.point();
@@ -106,6 +116,14 @@ public final class ConvexBound implements Bound {
       terms += Math.abs(error);
       errors[j] = Math.abs(error);
     }
+    double[] curvature = Arrays.copyOf(d, lower.length);
+    for (int k = 0; k < refunds.length; k++) {
+      OnOff pair = switched.get(k);
+      double refund = refunds[k] * Math.abs(x[pair.binary()] - pair.on(problem));
+      bound += refund;
+      errors[pair.variable()] = Math.max(0, errors[pair.variable()] - refund);
+      curvature[pair.variable()] = refunds[k] > 0 ? 0 : d[pair.variable()];
+    }
     bound -= Tolerances.ROUNDING * terms;
     effort.spend(
         2L * problem.hessian().entries()
@@ -117,13 +135,26 @@ public final class ConvexBound implements Bound {
     }
     for (int j = 0; j < lower.length && bound < callback.cutoff(); j++) {
       ReducedCostFixing.apply(
-          region,
-          j,
-          dual.reduced()[j],
-          j < d.length ? Math.max(0, d[j]) : 0,
-          callback.ceiling() - bound);
+          region, j, dual.reduced()[j], Math.max(0, curvature[j]), callback.ceiling() - bound);
     }
     return new Relaxation.Relaxed(
         bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, shift);
+  }
+
+  /**
+   * A variable that is switched off inside its range has a known error there, and the bound gets
+   * that back in step with the switch. So only the variables that are on pay for the shift.
+   */
+  private double[] refunds(Region region, double[] d) {
+    double[] refunds = new double[switched.size()];
+    for (int k = 0; k < refunds.length; k++) {
+      int j = switched.get(k).variable();
+      double held = switched.get(k).held();
+      if (d[j] > 0) {
+        refunds[k] =
+            Math.max(0, 0.5 * d[j] * (held - region.lower()[j]) * (region.upper()[j] - held));
+      }
+    }
+    return refunds;
   }
 }
