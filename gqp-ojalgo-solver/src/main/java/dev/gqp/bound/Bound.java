@@ -15,6 +15,16 @@ public interface Bound extends AutoCloseable {
     return true;
   }
 
+  /** Whether {@link #probe} is quick enough to try out branchings with. */
+  default boolean canProbe() {
+    return false;
+  }
+
+  /** The bound of a child, as far as one quick solve shows it. */
+  default double probe(Region child, @Nullable WarmStart warm, NodeCallback callback) {
+    return relax(child, warm, callback).bound();
+  }
+
   @Override
   default void close() {}
 }

@@ -77,6 +77,11 @@ public final class ConvexBound implements Bound {
   }
 
   @Override
+  public boolean canProbe() {
+    return true;
+  }
+
+  @Override
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     Shift shift = warm instanceof Shift inherited ? inherited : Shift.of(region, effort);
     if (shift == null) {

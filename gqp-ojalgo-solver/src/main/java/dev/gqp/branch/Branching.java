@@ -8,21 +8,36 @@ import dev.gqp.face.Rules;
 import dev.gqp.heuristic.Heuristics;
 import dev.gqp.tree.Expansion;
 import dev.gqp.tree.SearchState;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The one list of branching rules. Where none applies, a node goes to its facets. */
 public final class Branching {
-  private final List<BranchingRule> rules;
+  private final List<BranchingRule> rules = new ArrayList<>();
   private final FacialBranching facial;
 
-  public Branching(SearchState state, Rules shrinking, Heuristics heuristics, Effort effort) {
+  /** Takes a probe if the tree's bound is quick enough for trials. */
+  public Branching(
+      SearchState state,
+      Rules shrinking,
+      @Nullable Probe probe,
+      Heuristics heuristics,
+      Effort effort) {
     SwitchBranching switches = new SwitchBranching(state, effort);
     facial = new FacialBranching(state, heuristics, effort);
-    rules =
-        List.of(
-            switches::divideViolated,
-            new ErrorBranching(state, shrinking, switches, facial),
-            switches::divideOpen);
+    ErrorBranching splitting = new ErrorBranching(state, shrinking, switches, facial);
+    rules.add(switches::divideViolated);
+    if (probe != null && state.problem().hasIntegers()) {
+      rules.add(new LearnedBranching(state, splitting, probe));
+    }
+    rules.add(splitting);
+    rules.add(switches::divideOpen);
+  }
+
+  /** Tells the rules the bound that a node has reached. */
+  public void observe(Node child, double bound) {
+    rules.forEach(rule -> rule.observe(child, bound));
   }
 
   public Expansion divide(Node node, Region region, Relaxation relaxation) {

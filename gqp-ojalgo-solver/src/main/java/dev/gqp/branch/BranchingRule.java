@@ -12,4 +12,7 @@ import org.jspecify.annotations.Nullable;
 interface BranchingRule {
   /** The children of the node, or null if the rule does not apply to it. */
   @Nullable Expansion divide(Node node, Region region, Relaxation relaxation);
+
+  /** Hears the bound that a node has reached, while it still has its parent's. */
+  default void observe(Node child, double bound) {}
 }

@@ -138,27 +138,35 @@ final class ErrorBranching implements BranchingRule {
     return share < (holdsOptimum ? NARROWEST_WHEN_LISTING : NARROWEST);
   }
 
+  /** Whether a range may be split further, whatever the rest of its face. */
+  boolean isWide(Region region, int j) {
+    return region.width(j) > NARROWEST * state.root().width(j);
+  }
+
   private List<Consumer<Region>> decisions(Region region, int j, double value, double[] errors) {
+    int facet = isDiscrete(region, j) ? -1 : rules.decisiveFacet(region, errors);
+    return facet >= 0
+        ? Decisions.slackOrTight(facet)
+        : Decisions.split(region, j, splitPoint(region, j, value), !prefersUpper(region, j, value));
+  }
+
+  /** Where to split a range, given the relaxation's value in it. */
+  double splitPoint(Region region, int j, double value) {
     double lower = region.lower()[j];
     double upper = region.upper()[j];
-    if (isDiscrete(region, j)) {
-      boolean lowerFirst =
-          region.isTwoValued(j) ? value - lower < upper - value : Math.rint(value) <= value;
-      return Decisions.split(region, j, value, lowerFirst);
-    }
-    int facet = rules.decisiveFacet(region, errors);
-    if (facet >= 0) {
-      return Decisions.slackOrTight(facet);
-    }
     double margin = LEAST_SHARE * (upper - lower);
-
-    return Decisions.split(
-        region,
-        j,
-        Vectors.clamp(
+    return isDiscrete(region, j)
+        ? value
+        : Vectors.clamp(
             (1 - CENTRING) * value + CENTRING * (lower + upper) / 2,
             lower + margin,
-            upper - margin),
-        value - lower < upper - value);
+            upper - margin);
+  }
+
+  /** Whether that value is nearer to the upper child. */
+  boolean prefersUpper(Region region, int j, double value) {
+    return problem.isInteger(j) && !region.isTwoValued(j)
+        ? Math.rint(value) > value
+        : value - region.lower()[j] >= region.upper()[j] - value;
   }
 }

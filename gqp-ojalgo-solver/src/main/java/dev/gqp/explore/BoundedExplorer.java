@@ -12,6 +12,7 @@ import dev.gqp.face.RangeTightening;
 import dev.gqp.face.Region;
 import dev.gqp.face.Rules;
 import dev.gqp.face.SwitchSetting;
+import dev.gqp.face.WarmStart;
 import dev.gqp.heuristic.Heuristics;
 import dev.gqp.problem.Problem;
 import dev.gqp.simplex.LinearSolver;
@@ -48,7 +49,8 @@ public final class BoundedExplorer implements Explorer {
     this.heuristics = heuristics;
     rules = new Rules(state.problem(), state.columns(), state.optima() != null, effort);
     switches = new SwitchSetting(state.problem(), state.columns(), effort);
-    branching = new Branching(state, rules, heuristics, effort);
+    branching =
+        new Branching(state, rules, bound.canProbe() ? this::probe : null, heuristics, effort);
   }
 
   @Override
@@ -73,6 +75,9 @@ public final class BoundedExplorer implements Explorer {
       relaxation =
           bound.relax(region, relaxation == null ? node.warm() : relaxation.warm(), callback);
       offer(region, relaxation);
+      if (round == 1) {
+        branching.observe(node, relaxation.bound());
+      }
       node = node.withBound(state.forgiving(relaxation.bound(), relaxation.noise()));
       proved.accept(node.bound());
       double gap = state.cutoff() - node.bound();
@@ -91,6 +96,13 @@ public final class BoundedExplorer implements Explorer {
         return region.isEmpty() ? Expansion.EMPTY : branching.divide(node, region, relaxation);
       }
     }
+  }
+
+  private double probe(Region child, @Nullable WarmStart warm) {
+    rules.apply(child, false);
+    return child.isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : bound.probe(child, warm, new Callback(value -> {}));
   }
 
   /** The share of a relaxation's error that remains, if it shrinks in step with the ranges. */

@@ -95,6 +95,8 @@ public final class LiftedLpBound implements Bound {
   /** What a solved node leaves its children, whose cuts and basis are in the session. */
   private static final WarmStart BELOW_ROOT = () -> 0;
 
+  private static final WarmStart PROBE = () -> 0;
+
   private final Problem problem;
   private final Effort effort;
   private final int[] rows;
@@ -116,13 +118,24 @@ public final class LiftedLpBound implements Bound {
     solver = new SessionSolver(envelopes.matrix(), effort);
   }
 
+  /** Among edges a split is worth little until new cycles have been added. */
+  @Override
+  public boolean canProbe() {
+    return edges.count() == 0;
+  }
+
+  @Override
+  public double probe(Region child, @Nullable WarmStart warm, NodeCallback callback) {
+    return relax(child, PROBE, callback).bound();
+  }
+
   @Override
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     if (!region.boundsQuadraticVariables()) {
       return Relaxation.NONE;
     }
     envelopes.fit(region, edges.limits(region, rows, false), edges.limits(region, rows, true));
-    boolean isRoot = warm != BELOW_ROOT;
+    boolean isRoot = warm == null || warm instanceof Rounds;
     double leastProgress = isRoot ? LEAST_PROGRESS_AT_ROOT : LEAST_PROGRESS;
     List<Double> history =
         new ArrayList<>(warm instanceof Rounds rounds ? rounds.history : List.of());
@@ -165,7 +178,9 @@ public final class LiftedLpBound implements Bound {
       }
       cuts.observe(lifted);
       history.add(bound);
-      if (isStalled(history, callback.cutoff(), leastProgress) || !strengthen(region, lifted)) {
+      if (warm == PROBE
+          || isStalled(history, callback.cutoff(), leastProgress)
+          || !strengthen(region, lifted)) {
         for (int j = 0; j < n && bound < callback.cutoff(); j++) {
           if (problem.isQuadratic(j) || problem.isInteger(j)) {
             ReducedCostFixing.apply(region, j, dual.reduced()[j], 0, callback.ceiling() - bound);
