@@ -140,18 +140,20 @@ final class Elimination {
 
   /** Fills up to 64 entries and returns their choices. It has no branches, as those are random. */
   private static long fill(Operand a, Operand b, int outer, int from, long[] cost, int at) {
+    long[] costA = a.cost;
+    long[] costB = b.cost;
     int baseA = a.outer[outer];
     int baseB = b.outer[outer];
     long bits = 0;
-    for (int k = Math.min(Long.SIZE, a.inner.length) - 1; k >= 0; k--) {
+    for (int k = 0; k < Math.min(Long.SIZE, a.inner.length); k++) {
       int i = baseA + a.inner[from + k];
       int j = baseB + b.inner[from + k];
-      long low = a.cost[i] + b.cost[j];
-      long gain = a.cost[i + a.stride] + b.cost[j + b.stride] - low;
+      long low = costA[i] + costB[j];
+      long gain = costA[i + a.stride] + costB[j + b.stride] - low;
       long upper = gain >> (Long.SIZE - 1);
       long excess = low + (gain & upper) - Table.FORBIDDEN;
       cost[at + k] = Table.FORBIDDEN + (excess & excess >> (Long.SIZE - 1));
-      bits = 2 * bits - upper;
+      bits |= -upper << k;
     }
     return bits;
   }
