@@ -4,6 +4,7 @@ import dev.gqp.explore.PlainExplorer;
 import dev.gqp.explore.TreeKind;
 import dev.gqp.face.Node;
 import dev.gqp.incumbent.Optima;
+import dev.gqp.problem.Tolerances;
 import dev.gqp.tree.Dive;
 import dev.gqp.tree.SearchState;
 import dev.gqp.tree.Tree;
@@ -22,6 +23,9 @@ final class Scheduler {
 
   /** A tree starts once the others have had this share of what its root should take. */
   private static final double ENTRY_SHARE = 0.1;
+
+  /** By this share it starts even if another tree seems to be doing well. */
+  private static final double LATEST_ENTRY_SHARE = 0.5;
 
   /** The way that a tree has still to go is taken to grow with this power of its gap. */
   private static final double GAP_POWER = 0.3;
@@ -119,8 +123,10 @@ final class Scheduler {
           Math.max((double) tree.work(), ENTRY_SHARE * tree.entryWork)
               / (tree == leader ? 1 : TRAILING_SHARE);
       if (tree.work() == 0 && total < ENTRY_SHARE * tree.entryWork) {
-        claim = Double.MAX_VALUE;
-      } else if (tree.work() == 0 && tree == leader) {
+        // Only if no other tree has a node, and then the cheapest first.
+        claim = Tolerances.ABSENT_LIMIT * tree.entryWork;
+      } else if (tree.work() == 0
+          && (tree == leader || total > LATEST_ENTRY_SHARE * tree.entryWork)) {
         claim = 0;
       }
       if (!tree.open.isEmpty() && claim < leastClaim) {
