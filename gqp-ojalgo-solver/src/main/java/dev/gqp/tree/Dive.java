@@ -11,7 +11,14 @@ import java.util.List;
 public final class Dive {
   private static final long WORK = 1_000_000;
 
+  /** With integers, points lie at the leaves. So a dive may take this long to reach its first. */
+  private static final long PLUNGE_WORK = 60_000_000;
+
+  /** A plunge ends at a node whose bound has used up this share of the gap at its start. */
+  private static final double PLUNGE_GAP = 0.5;
+
   public final Tree tree;
+  private final Node first;
   private final Deque<Node> stack = new ArrayDeque<>();
   private double leafBound = Double.POSITIVE_INFINITY;
   private volatile double bound;
@@ -19,13 +26,21 @@ public final class Dive {
   public Dive(Tree tree, Node start) {
     this.tree = tree;
     stack.push(start);
+    first = start;
     bound = start.bound();
   }
 
   /** The search loop. A node stays on the stack until it is dealt with, so a stop loses nothing. */
   public void run(SearchState state, Explorer explorer, Effort effort, Runnable onBound) {
-    long until = effort.spent() + WORK;
-    while (!stack.isEmpty() && effort.spent() < until && state.incumbent().ray() == null) {
+    long begun = effort.spent();
+    boolean plunging = state.problem().hasIntegers();
+    while (!stack.isEmpty() && state.incumbent().ray() == null) {
+      plunging &=
+          !(stack.element().bound() - first.bound()
+              > PLUNGE_GAP * (state.cutoff() - first.bound()));
+      if (effort.spent() - begun >= (plunging ? PLUNGE_WORK : WORK)) {
+        return;
+      }
       Node node = stack.element();
       Expansion expansion = Expansion.leaf(node.bound());
       if (node.bound() < state.cutoff() || state.incumbent().point() == null || !tree.prunes) {
@@ -38,6 +53,7 @@ public final class Dive {
         expansion = new Expansion(auditor.onStep(node, expansion.children(), rest), rest);
       }
       stack.pop();
+      plunging &= expansion.children().size() > 1 && node.depth() > 0;
       leafBound = Math.min(leafBound, expansion.leafBound());
       for (int k = expansion.children().size() - 1; k >= 0; k--) {
         stack.push(expansion.children().get(k));
