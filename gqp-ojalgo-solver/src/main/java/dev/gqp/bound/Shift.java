@@ -33,6 +33,9 @@ record Shift(double[] diagonal, SparseMatrix hessian, Anchoring anchoring) imple
     boolean separable = IntStream.of(quadratic).allMatch(j -> offDiagonalSum(region, j, true) == 0);
     boolean concave =
         separable && IntStream.of(quadratic).allMatch(j -> problem.hessian().get(j, j) <= 0);
+    if (separable && IntStream.of(quadratic).allMatch(j -> problem.hessian().get(j, j) >= 0)) {
+      return withDiagonal(problem, dominant(region, quadratic), Anchoring.NEEDLESS);
+    }
     boolean twoValued = IntStream.of(quadratic).anyMatch(region::isTwoValued);
     boolean testsConvexity =
         !concave
@@ -69,6 +72,11 @@ record Shift(double[] diagonal, SparseMatrix hessian, Anchoring anchoring) imple
       diagonal = dominant(region, quadratic);
       anchoring = Anchoring.NEEDLESS;
     }
+    return withDiagonal(problem, diagonal, anchoring);
+  }
+
+  private static @Nullable Shift withDiagonal(
+      Problem problem, double @Nullable [] diagonal, Anchoring anchoring) {
     return diagonal == null
         ? null
         : new Shift(diagonal, shifted(problem.hessian(), diagonal), anchoring);

@@ -20,6 +20,7 @@ final class ShiftBarrier {
   private static final int MAX_SWEEPS = 60;
   private static final double SHRINK = 0.6;
   private static final double ACCURACY = 0.02;
+  private static final double SLIGHT_STEP = 5;
 
   private final Region region;
   private final int[] variables;
@@ -55,6 +56,11 @@ final class ShiftBarrier {
 
   /** The shift of every variable of the problem, or null on failure. */
   double @Nullable [] minimise() {
+    double[] slight = slightShift();
+    if (slight != null) {
+      return inVariables(
+          slight, IntStream.range(0, size).mapToDouble(a -> size * hessian[a][a]).toArray());
+    }
     double[] start = new double[size];
     for (int a = 0; a < size; a++) {
       start[a] =
@@ -94,6 +100,33 @@ final class ShiftBarrier {
         d[a] += retreat * Math.abs(start[a] - d[a]);
       }
     }
+    return inVariables(d, scale);
+  }
+
+  /**
+   * A semidefinite Q whose entries were rounded needs only a trace of its largest one, where the
+   * barrier would stop far short. Null if that does not suffice.
+   */
+  private double @Nullable [] slightShift() {
+    double largest = IntStream.range(0, size).mapToDouble(a -> hessian[a][a]).max().orElse(0);
+    double[] found = null;
+    if (IntStream.range(0, size)
+        .allMatch(a -> hessian[a][a] > 0 && region.isBounded(variables[a]))) {
+      for (double share = Tolerances.NARROW_RANGE;
+          share > Tolerances.CERTAIN;
+          share /= SLIGHT_STEP) {
+        double[] d = new double[size];
+        Arrays.fill(d, share * largest);
+        if (factorise(d) == null) {
+          break;
+        }
+        found = d;
+      }
+    }
+    return found;
+  }
+
+  private double[] inVariables(double[] d, double[] scale) {
     double[] diagonal = new double[region.problem().variables()];
     for (int a = 0; a < size; a++) {
       // The factorisation shows convexity only up to its own rounding.
