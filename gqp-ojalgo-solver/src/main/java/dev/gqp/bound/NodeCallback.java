@@ -1,5 +1,7 @@
 package dev.gqp.bound;
 
+import org.jspecify.annotations.Nullable;
+
 /** What a bound needs to know of the search, and what it can tell it on the way. */
 public interface NodeCallback {
 
@@ -8,6 +10,11 @@ public interface NodeCallback {
 
   /** Points above this value are of no interest. */
   double ceiling();
+
+  /** The best point so far, if any. */
+  default double @Nullable [] best() {
+    return null;
+  }
 
   /** Offers a point, feasible or not, as a start for local descent. */
   void suggest(double[] point);

@@ -119,7 +119,7 @@ public final class BoundedExplorer implements Explorer {
 
   /** The cutoff if the region lies in a simplex on which f stays above it, else −∞. */
   private double simplexBound(Region region, Node node) {
-    if (!simplexDue.isDue()) {
+    if (state.problem().hasIntegers() || !simplexDue.isDue()) {
       return Double.NEGATIVE_INFINITY;
     }
     SimplexBound simplex = SimplexBound.of(region, effort);
@@ -177,6 +177,11 @@ public final class BoundedExplorer implements Explorer {
     @Override
     public double ceiling() {
       return state.ceiling();
+    }
+
+    @Override
+    public double @Nullable [] best() {
+      return state.incumbent().point();
     }
 
     @Override

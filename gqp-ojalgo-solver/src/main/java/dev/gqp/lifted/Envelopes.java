@@ -88,6 +88,17 @@ final class Envelopes {
     return upper;
   }
 
+  /** Puts each integer's moving secants around its value in a point, which they may prove best. */
+  void centreSecants(double[] point) {
+    for (Term term : terms) {
+      for (int p = FIXED_TANGENTS;
+          term.isConvex() && problem.isInteger(term.second) && p < TANGENTS;
+          p++) {
+        touching[term.row + p] = point[term.second] + p - (TANGENTS + 1) / 2.0;
+      }
+    }
+  }
+
   /** Fits the planes to a region whose quadratic variables are bounded, and takes all limits. */
   void fit(Region region, double[] l, double[] u) {
     int n = problem.variables();

@@ -134,6 +134,10 @@ public final class LiftedLpBound implements Bound {
     if (!region.boundsQuadraticVariables()) {
       return Relaxation.NONE;
     }
+    double[] best = callback.best();
+    if (warm == null && best != null) {
+      envelopes.centreSecants(best);
+    }
     envelopes.fit(region, edges.limits(region, rows, false), edges.limits(region, rows, true));
     boolean isRoot = warm == null || warm instanceof Rounds;
     double leastProgress = isRoot ? LEAST_PROGRESS_AT_ROOT : LEAST_PROGRESS;
