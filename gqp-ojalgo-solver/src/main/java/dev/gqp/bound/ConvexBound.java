@@ -91,16 +91,20 @@ public final class ConvexBound implements Bound {
     double[] lower = region.lower();
     double[] upper = region.upper();
     double[] cost = problem.cost().clone();
+    double constant = problem.constant();
     for (int j = 0; j < d.length; j++) {
       cost[j] -= d[j] == 0 ? 0 : 0.5 * d[j] * (lower[j] + upper[j]);
+      constant += d[j] == 0 ? 0 : 0.5 * d[j] * lower[j] * upper[j];
     }
     double[] refunds = refunds(region, d);
     for (int k = 0; k < refunds.length; k++) {
       OnOff pair = switched.get(k);
       cost[pair.binary()] += refunds[k] * (pair.off() - pair.on(problem));
+      constant -= refunds[k] * (pair.off() - pair.on(problem)) * pair.on(problem);
     }
     Objective underestimator = new Objective(shift.hessian(), cost);
-    Solution solution = simplex.minimise(underestimator, lower, upper);
+    double level = underestimator.isLinear() ? Double.NaN : callback.cutoff() - constant;
+    Solution solution = simplex.minimise(underestimator, lower, upper, level);
     double[] x = solution.point();
     if (x == null) {
       return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;

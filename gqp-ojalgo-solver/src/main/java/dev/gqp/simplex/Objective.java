@@ -15,7 +15,7 @@ public record Objective(SparseMatrix hessian, double[] cost) {
     return new Objective(new SparseMatrix(n, new int[n + 1], new int[0], new double[0]), cost);
   }
 
-  boolean isLinear() {
+  public boolean isLinear() {
     return hessian.entries() == 0;
   }
 

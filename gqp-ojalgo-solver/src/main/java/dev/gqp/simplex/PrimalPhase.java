@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class PrimalPhase {
   private static final int REFINEMENTS = 3;
 
+  // The shares of the distance to a level that may be left ungained.
+  private static final double DECIDED_ABOVE = 0.5;
+  private static final double DECIDED_BELOW = 0.002;
+
   /** The directions lose their conjugacy by rounding, so they are rebuilt after this many runs. */
   private static final int MOST_WARM_RUNS = 100;
 
@@ -56,8 +60,11 @@ final class PrimalPhase {
     objective = Objective.linear(reduced);
   }
 
-  /** Descends as far as it can, and returns a ray if nothing blocks the descent. */
-  double @Nullable [] run(Objective minimised) {
+  /**
+   * Descends as far as it can, or until it is clear on which side of a finite level the minimum
+   * lies. Returns a ray if nothing blocks the descent.
+   */
+  double @Nullable [] run(Objective minimised, double level) {
     boolean warm = minimised.hessian() == objective.hessian() && ray == null && keepDirections();
     objective = minimised;
     ray = null;
@@ -71,6 +78,9 @@ final class PrimalPhase {
     boolean moved = conjugate.size() > 0 || warm;
     for (int left = 30 * z.length + 300; left > 0 && ray == null; left--) {
       int column = steepestColumn();
+      if (Double.isFinite(level) && isDecided(level)) {
+        break;
+      }
       if (column >= 0 && (long) conjugate.size() * z.length <= Limits.CONJUGATE_DIRECTIONS) {
         release(column);
         moved = true;
@@ -111,6 +121,21 @@ final class PrimalPhase {
     }
     effort.spend((long) conjugate.size() * tableau.n);
     return conjugate.size() == released.cardinality();
+  }
+
+  /**
+   * Whether all that the reduced costs could still gain is small beside the distance to the level.
+   */
+  private boolean isDecided(double level) {
+    double gain = 0;
+    for (int k = 0; k < tableau.n; k++) {
+      int j = tableau.nonbasic[k];
+      gain += reduced[k] == 0 ? 0 : reduced[k] * (z[j] - (reduced[k] > 0 ? lower[j] : upper[j]));
+    }
+    double above =
+        (Vectors.dot(gradient, z, tableau.n) + Vectors.dot(objective.cost(), z, tableau.n)) / 2
+            - level;
+    return gain < (above > 0 ? DECIDED_ABOVE * above : DECIDED_BELOW * -above);
   }
 
   /** The multiplier of each row at the current point. */

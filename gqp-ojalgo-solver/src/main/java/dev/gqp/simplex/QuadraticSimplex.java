@@ -48,6 +48,11 @@ public final class QuadraticSimplex implements LinearSolver {
 
   /** Minimises a convex objective over ranges on the coordinates. */
   public Solution minimise(Objective objective, double[] from, double[] to) {
+    return minimise(objective, from, to, Double.NaN);
+  }
+
+  /** The same for a bound, which need only be as exact as its distance from a level calls for. */
+  public Solution minimise(Objective objective, double[] from, double[] to, double level) {
     if (objective.isLinear()) {
       effort.run().countLinearProgram();
     } else {
@@ -58,7 +63,7 @@ public final class QuadraticSimplex implements LinearSolver {
       double limit = z[j] == lower[j] ? from[j] : z[j] == upper[j] ? to[j] : z[j];
       z[j] = lower[j] < upper[j] && Double.isFinite(limit) ? limit : z[j];
     }
-    return solve(objective, from, to, false);
+    return solve(objective, from, to, level, false);
   }
 
   /** Descends from a point, feasible or not, until neither a step nor a whole edge improves. */
@@ -68,7 +73,7 @@ public final class QuadraticSimplex implements LinearSolver {
     for (int i = 0; i < tableau.m; i++) {
       z[tableau.n + i] = matrix.dot(i, start);
     }
-    return solve(objective, from, to, true);
+    return solve(objective, from, to, Double.NaN, true);
   }
 
   /** Forgets the basis and the point, so that a solve can be repeated free of their errors. */
@@ -80,7 +85,8 @@ public final class QuadraticSimplex implements LinearSolver {
     Arrays.fill(upper, 0);
   }
 
-  private Solution solve(Objective objective, double[] from, double[] to, boolean crossEdges) {
+  private Solution solve(
+      Objective objective, double[] from, double[] to, double level, boolean crossEdges) {
     if (tableau.pivotsSinceRebuild() > PIVOTS_PER_REBUILD + 4 * tableau.m) {
       tableau.rebuild();
     }
@@ -92,10 +98,10 @@ public final class QuadraticSimplex implements LinearSolver {
     if (end != DualPhase.End.FEASIBLE) {
       return end == DualPhase.End.EMPTY ? Solution.EMPTY : Solution.FAILED;
     }
-    double @Nullable [] ray = primal.run(objective);
+    double @Nullable [] ray = primal.run(objective, level);
     for (int left = z.length; crossEdges && ray == null && left > 0 && primal.crossEdge(); left--) {
       primal.holdAll();
-      ray = primal.run(objective);
+      ray = primal.run(objective, level);
     }
     if (!Double.isFinite(Vectors.dot(z, z, z.length))) {
       reset();
