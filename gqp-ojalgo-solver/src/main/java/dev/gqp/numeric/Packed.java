@@ -13,7 +13,17 @@ public final class Packed {
     return i >= j ? length(i) + j : length(j) + i;
   }
 
-  /** Rows of a lower triangle, as {@link Reflectors} takes them. */
+  /** Writes both triangles. */
+  public static void unpack(double[] packed, double[][] square) {
+    for (int i = 0, at = 0; i < square.length; i++) {
+      System.arraycopy(packed, at, square[i], 0, i + 1);
+      for (int j = 0; j <= i; j++) {
+        square[j][i] = packed[at++];
+      }
+    }
+  }
+
+  /** Rows of a lower triangle. */
   public static double[][] newTriangle(int size) {
     double[][] rows = new double[size][];
     for (int i = 0; i < size; i++) {

@@ -30,7 +30,7 @@ public final class PositivePart {
       reflectors.forward(reflected);
       reflectors.add(reflected, size - reflectors.count());
     }
-    work = Packed.newTriangle(size);
+    work = new double[size][size];
     diagonal = new double[size];
     offDiagonal = new double[size];
     eigen = new TridiagonalEigen(size - normals);
@@ -40,39 +40,40 @@ public final class PositivePart {
 
   /** Projects one packed matrix into another. */
   public void project(double[] matrix, double[] projection) {
-    for (int i = 0; i < size; i++) {
-      System.arraycopy(matrix, Packed.length(i), work[i], 0, i + 1);
-    }
+    Packed.unpack(matrix, work);
     reflectors.keep(normals);
-    for (int k = 0; k < normals; k++) {
-      reflectors.reflectBothSides(k, work);
-    }
     int dimension = size - normals;
     reflectors.tridiagonalise(work, dimension, diagonal, offDiagonal);
     rank = eigen.positivePart(diagonal, offDiagonal, dimension, factor);
     for (int k = 0; k < rank; k++) {
       Arrays.fill(factor[k], dimension, size, 0);
-      reflectors.backward(factor[k]);
     }
+    for (int k = rank; k < rank + 4; k++) {
+      Arrays.fill(factor[k], 0);
+    }
+    reflectors.backward(factor, rank);
     multiplyOut(projection);
   }
 
   private void multiplyOut(double[] projection) {
-    Arrays.fill(factor[rank], 0);
+
     for (int i = 0; i < size; i++) {
       Arrays.fill(row, 0, i + 1, 0);
-      for (int k = 0; k < rank; k += 2) {
-        addTwo(factor[k], factor[k + 1], i, row);
+      for (int k = 0; k < rank; k += 4) {
+        addFour(factor[k], factor[k + 1], factor[k + 2], factor[k + 3], i, row);
       }
       System.arraycopy(row, 0, projection, Packed.length(i), i + 1);
     }
   }
 
-  private static void addTwo(double[] x, double[] y, int last, double[] target) {
-    double a = x[last];
-    double b = y[last];
+  private static void addFour(
+      double[] w, double[] x, double[] y, double[] z, int last, double[] target) {
+    double a = w[last];
+    double b = x[last];
+    double c = y[last];
+    double d = z[last];
     for (int j = 0; j <= last; j++) {
-      target[j] += a * x[j] + b * y[j];
+      target[j] += (a * w[j] + b * x[j]) + (c * y[j] + d * z[j]);
     }
   }
 

@@ -5,13 +5,21 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * The positive eigenpairs of a symmetric tridiagonal matrix: rational QL, then inverse iteration.
+ * The positive eigenpairs of a symmetric tridiagonal matrix: multisection, then inverse iteration.
  */
 final class TridiagonalEigen {
-  private static final int MAX_SWEEPS = 60;
+  /**
+   * Sturm sequences run side by side for at least this many points, and for three an eigenvalue.
+   */
+  private static final int LEAST_LANES = 96;
+
+  private static final int POINTS_PER_VALUE = 3;
 
   private final double[] values;
-  private final double[] squares;
+  private final double[] floors;
+  private final double[] points;
+  private final double[] inverses;
+  private final double[] signs;
   private final double[] noise;
   private final double[][] pivots;
   private final double[][] iterates;
@@ -19,7 +27,10 @@ final class TridiagonalEigen {
 
   TridiagonalEigen(int size) {
     values = new double[size];
-    squares = new double[size];
+    floors = new double[size];
+    points = new double[LEAST_LANES + POINTS_PER_VALUE * size];
+    inverses = new double[points.length];
+    signs = new double[points.length];
     shifts = new double[size];
     pivots = new double[size][size];
     iterates = new double[size][size];
@@ -32,13 +43,10 @@ final class TridiagonalEigen {
   int positivePart(double[] diagonal, double[] offDiagonal, int size, double[][] factor) {
     double norm =
         Vectors.largestMagnitude(diagonal, size) + 2 * Vectors.largestMagnitude(offDiagonal, size);
-    eigenvalues(diagonal, offDiagonal, size, norm);
-    Arrays.sort(values, 0, size);
-    int rank = 0;
-    while (rank < size && values[size - 1 - rank] > Tolerances.EIGEN_SHIFT * norm) {
+    int rank = eigenvalues(diagonal, offDiagonal, size, norm);
+    for (int k = 0; k < rank; k++) {
       // Off the eigenvalue by more than its error, a multiple one amplifies its whole eigenspace.
-      shifts[rank] = values[size - 1 - rank] + Tolerances.EIGEN_SHIFT * norm;
-      rank++;
+      shifts[k] = values[k] + 2 * Tolerances.EIGEN_SHIFT * norm;
     }
     inverseIteration(diagonal, offDiagonal, size, rank, norm);
     for (int k = 0; k < rank; k++) {
@@ -47,60 +55,83 @@ final class TridiagonalEigen {
         v[i] = iterates[i][k];
       }
       for (int j = k - 1; j >= 0 && shifts[j] - shifts[k] < Tolerances.EIGEN_CLUSTER * norm; j--) {
-        Vectors.axpy(-Vectors.dot(v, factor[j], size) / values[size - 1 - j], factor[j], v, size);
+        Vectors.axpy(-Vectors.dot(v, factor[j], size) / values[j], factor[j], v, size);
       }
-      Vectors.scale(Math.sqrt(values[size - 1 - k] / Vectors.dot(v, v, size)), v, size);
+      Vectors.scale(Math.sqrt(values[k] / Vectors.dot(v, v, size)), v, size);
     }
     return rank;
   }
 
-  /** The square-root-free QL iteration of Pal, Walker and Kahan. */
-  private void eigenvalues(double[] diagonal, double[] offDiagonal, int size, double norm) {
-    double[] d = values;
-    System.arraycopy(diagonal, 0, d, 0, size);
-    for (int i = 1; i < size; i++) {
-      squares[i - 1] = offDiagonal[i] * offDiagonal[i];
-    }
-    squares[size - 1] = 0;
-    double negligible = Math.pow(Tolerances.EIGEN_SPLIT * norm, 2);
-    for (int first = 0; first < size; first++) {
-      for (int sweep = 0; sweep < MAX_SWEEPS && squares[first] > negligible; sweep++) {
-        int last = first + 1;
-        while (squares[last] > negligible) {
-          last++;
+  /**
+   * Brackets the positive eigenvalues, largest first, and returns their number. Unlike the QL
+   * iteration, this vectorises, and spends nothing on the negative ones.
+   */
+  private int eigenvalues(double[] diagonal, double[] offDiagonal, int size, double norm) {
+    double accuracy = Tolerances.EIGEN_SHIFT * norm;
+    points[0] = accuracy;
+    countAbove(diagonal, offDiagonal, size, 1, norm);
+    int rank = norm > 0 ? above(0, size) : 0;
+    Arrays.fill(floors, 0, rank, accuracy);
+    Arrays.fill(values, 0, rank, norm);
+    for (double widest = norm; widest > 2 * accuracy && rank > 0; ) {
+      int each = Math.max(POINTS_PER_VALUE, LEAST_LANES / rank);
+      // Values that share a bracket pool their points.
+      for (int k = 0, end; k < rank; k = end) {
+        for (end = k + 1; end < rank && values[end] == values[k]; ) {
+          end++;
         }
-        sweep(first, last);
+        double step = (values[k] - floors[k]) / ((end - k) * each + 1);
+        for (int lane = k * each; lane < end * each; lane++) {
+          points[lane] = values[k] - step * (lane - k * each + 1);
+        }
       }
+      countAbove(diagonal, offDiagonal, size, rank * each, norm);
+      double before = widest;
+      widest = 0;
+      for (int k = 0, lane = 0; k < rank; k++) {
+        while (lane < rank * each && above(lane, size) <= k) {
+          lane++;
+        }
+        values[k] = lane > 0 ? Math.min(values[k], points[lane - 1]) : values[k];
+        floors[k] = lane < rank * each ? Math.max(floors[k], points[lane]) : floors[k];
+        widest = Math.max(widest, values[k] - floors[k]);
+      }
+      widest = Math.min(widest, before / 2);
+    }
+    Arrays.setAll(values, k -> k < rank ? (values[k] + floors[k]) / 2 : 0);
+    return rank;
+  }
+
+  /** Sums the signs of the pivots of T − t for each point t. */
+  private void countAbove(
+      double[] diagonal, double[] offDiagonal, int size, int lanes, double norm) {
+    Arrays.fill(inverses, 0, lanes, 0);
+    Arrays.fill(signs, 0, lanes, 0);
+    // An irregular nudge, so that no pivot is exactly zero.
+    double nudge = Math.PI * Tolerances.CERTAIN * norm;
+    for (int i = 0; i < size; i++) {
+      pivot(diagonal[i] + nudge, offDiagonal[i] * offDiagonal[i], points, inverses, signs, lanes);
     }
   }
 
-  private void sweep(int first, int last) {
-    double[] d = values;
-    double[] e = squares;
-    double root = Math.sqrt(e[first]);
-    double half = (d[first + 1] - d[first]) / (2 * root);
-    double shift = d[first] - root / (half + Math.copySign(Math.sqrt(half * half + 1), half));
-    double c = 1;
-    double s = 0;
-    double gamma = d[last] - shift;
-    double p = gamma * gamma;
-    for (int i = last - 1; i >= first; i--) {
-      double square = e[i];
-      double r = p + square;
-      e[i + 1] = s * r;
-      double previousC = c;
-      double previousGamma = gamma;
-      // The two divisions are independent, so that they overlap.
-      double inverse = 1 / r;
-      double inverseC = r / p;
-      c = p * inverse;
-      s = square * inverse;
-      gamma = c * (d[i] - shift) - s * previousGamma;
-      d[i + 1] = previousGamma + (d[i] - gamma);
-      p = c > Double.MIN_NORMAL ? gamma * gamma * inverseC : previousC * square;
+  private static void pivot(
+      double diagonal,
+      double square,
+      double[] points,
+      double[] inverses,
+      double[] signs,
+      int lanes) {
+    for (int k = 0; k < lanes; k++) {
+      double pivot = diagonal - points[k] - square * inverses[k];
+      double inverse = 1 / pivot;
+      inverses[k] = inverse;
+      signs[k] += Math.abs(pivot) * inverse;
     }
-    e[first] = s * p;
-    d[first] = shift + gamma;
+  }
+
+  /** How many eigenvalues lie above a point. */
+  private int above(int lane, int size) {
+    return (int) ((signs[lane] + size + 1) / 2);
   }
 
   /** Two solves with T − shift from random vectors. The inner loops run across the shifts. */

@@ -120,7 +120,7 @@ public final class Tolerances {
   /** What the dual simplex adds to reduced costs to break ties. */
   public static final double PERTURBATION = 1e-10;
 
-  // The convex and semidefinite bounds. The last three affect its speed only.
+  // The convex and semidefinite bounds. The last two affect its speed only.
 
   /** The least width that a range is taken to have, where it serves as a unit. */
   public static final double NARROW_RANGE = 1e-6;
@@ -128,11 +128,10 @@ public final class Tolerances {
   /** The most that rounding may move the solution set of an equation that a bound relies on. */
   public static final double EQUATION_DRIFT = 1e-10;
 
-  /** An off-diagonal entry that splits a tridiagonal matrix. */
-  public static final double EIGEN_SPLIT = 1e-12;
-
-  /** The distance from its eigenvalue at which inverse iteration runs. */
-  public static final double EIGEN_SHIFT = 1e-10;
+  /**
+   * The accuracy of an eigenvalue, and half the distance from it at which inverse iteration runs.
+   */
+  public static final double EIGEN_SHIFT = 1e-9;
 
   /** Eigenvectors of eigenvalues this close are made orthogonal explicitly. */
   public static final double EIGEN_CLUSTER = 1e-5;

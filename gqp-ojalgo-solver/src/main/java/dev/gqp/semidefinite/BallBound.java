@@ -55,7 +55,7 @@ final class BallBound {
     lagrangian = new double[lifting.objective.length];
     best = lifting.objective.clone();
     bestTerms = lifting.objectiveTerms;
-    form = Packed.newTriangle(order);
+    form = new double[order][order];
     gradient = new double[order];
     diagonal = new double[order];
     offDiagonal = new double[order];
@@ -136,9 +136,7 @@ final class BallBound {
     reflectors.forward(gradient);
     int dimension = order - equations;
     double slope = reflectors.add(gradient, dimension);
-    for (int k = 0; k <= equations; k++) {
-      reflectors.reflectBothSides(k, form);
-    }
+
     reflectors.tridiagonalise(form, dimension, diagonal, offDiagonal);
     effort.spend((long) order * order * (order / 10 + 10));
     return new TrustRegion(dimension, diagonal, offDiagonal, slope, radiusSquared);
@@ -162,6 +160,7 @@ final class BallBound {
       value += gradient[i] * centre[i + 1];
       for (int j = 0; j <= i; j++) {
         form[i][j] = lagrangian[Packed.index(i + 1, j + 1)] / (i == j ? 1 : 2);
+        form[j][i] = form[i][j];
         gradient[i] += form[i][j] * centre[j + 1];
         gradient[j] += i == j ? 0 : form[i][j] * centre[i + 1];
       }
