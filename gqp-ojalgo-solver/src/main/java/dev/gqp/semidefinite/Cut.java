@@ -5,36 +5,43 @@ package dev.gqp.semidefinite;
  * onto their ranges, with s₀ = 1.
  *
  * <ul>
- *   <li>A triangle, (a·sᵢsⱼ + b·sᵢsₖ + ab·sⱼsₖ + 1 ≥ 0) for signs a and b. With i = 0 it is the
- *       product (1 + a·sⱼ)(1 + b·sₖ) of two slacks.
+ *   <li>A clique of three or five indices with signs b, a triangle or a pentagon: the sum of the
+ *       bᵢsᵢ is odd at the corners, so Σ bᵢbⱼsᵢsⱼ over its pairs is at least −1 or −2. A triangle
+ *       with index 0 is the product of two slacks.
  *   <li>A secant, 1 − sᵢ² ≥ 0, which is an equation for a two-valued variable.
  *   <li>One limit of a row that is not lifted.
  * </ul>
+ *
+ * A member of a clique is its index with its sign, as ±(index + 1).
  */
 final class Cut {
-  private static final int BITS = 20;
+  private static final int BITS = 12;
   private static final long FIELD = (1L << BITS) - 1;
   private static final long ROW = 1L << 62;
 
   private Cut() {}
 
-  /** The triangle of three different indices, each given with its sign as ±(index + 1). */
-  static long triangle(int p, int q, int r) {
-    if (Math.abs(p) > Math.abs(q)) {
-      return triangle(q, p, r);
+  /** The clique of some members, which it sorts; or 0 if an index is absent or comes twice. */
+  static long clique(int... members) {
+    for (int k = 1; k < members.length; k++) {
+      for (int at = k; at > 0 && Math.abs(members[at - 1]) > Math.abs(members[at]); at--) {
+        int moved = members[at];
+        members[at] = members[at - 1];
+        members[at - 1] = moved;
+      }
     }
-    if (Math.abs(q) > Math.abs(r)) {
-      return triangle(p, r, q);
+    long cut = 0;
+    for (int k = 0; k < members.length; k++) {
+      if (Math.abs(members[k]) == (k == 0 ? 0 : Math.abs(members[k - 1]))) {
+        return 0;
+      }
+      cut |= (2L * Math.abs(members[k]) + (members[k] < 0 == members[0] < 0 ? 0 : 1)) << (k * BITS);
     }
-    long signs = ((p < 0) != (q < 0) ? 1 : 0) | ((p < 0) != (r < 0) ? 2 : 0);
-    return signs << (3 * BITS)
-        | (Math.abs(p) - 1L) << (2 * BITS)
-        | (Math.abs(q) - 1L) << BITS
-        | (Math.abs(r) - 1L);
+    return cut;
   }
 
   static long secant(int index) {
-    return index;
+    return 2L * (index + 1);
   }
 
   static long rowLimit(int facet) {
@@ -53,13 +60,17 @@ final class Cut {
     return cut <= FIELD;
   }
 
-  /** Index 0, 1 or 2 of a triangle, in rising order. A secant's index is its last. */
-  static int index(long cut, int position) {
-    return (int) (cut >> ((2 - position) * BITS) & FIELD);
+  /** The number of a clique's members. */
+  static int size(long cut) {
+    return cut >> (3 * BITS) == 0 ? 3 : 5;
   }
 
-  /** The sign that goes with an index of a triangle. */
+  /** The indices of a clique rise with their position. A secant's is at position 0. */
+  static int index(long cut, int position) {
+    return (int) (cut >> (position * BITS) & FIELD) / 2 - 1;
+  }
+
   static int sign(long cut, int position) {
-    return position > 0 && (cut >> (3 * BITS + position - 1) & 1) != 0 ? -1 : 1;
+    return 1 - 2 * (int) (cut >> (position * BITS) & 1);
   }
 }

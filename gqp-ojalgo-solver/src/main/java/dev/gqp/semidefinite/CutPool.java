@@ -113,7 +113,7 @@ final class CutPool {
     }
   }
 
-  /** Removes the triangles whose multipliers are zero. */
+  /** Removes the cliques whose multipliers are zero. */
   void dropIdle() {
     members.clear();
     int kept = 0;

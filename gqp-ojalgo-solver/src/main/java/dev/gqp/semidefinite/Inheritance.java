@@ -56,29 +56,25 @@ record Inheritance(
     }
     for (int k = 0; k < cuts.length; k++) {
       long cut = cuts[k];
-      int last = Cut.index(cut, 2);
+      int first = Cut.index(cut, 0);
       if (Cut.isRowLimit(cut)) {
         if (pool.contains(cut)) {
           pool.add(cut, multipliers[k]);
         }
       } else if (Cut.isSecant(cut)) {
-        if (image[last] > 1 && (multipliers[k] > 0 || child.twoValued[image[last] - 1])) {
-          pool.add(Cut.secant(image[last] - 1), multipliers[k] * shrink[last] * shrink[last]);
+        if (image[first] > 1 && (multipliers[k] > 0 || child.twoValued[image[first] - 1])) {
+          pool.add(Cut.secant(image[first] - 1), multipliers[k] * shrink[first] * shrink[first]);
         }
       } else {
-        int p = image[Cut.index(cut, 0)];
-        int q = image[Cut.index(cut, 1)] * Cut.sign(cut, 1);
-        int r = image[last] * Cut.sign(cut, 2);
-        if (p * q * r != 0
-            && Math.abs(p) != Math.abs(q)
-            && Math.abs(p) != Math.abs(r)
-            && Math.abs(q) != Math.abs(r)) {
-          pool.add(
-              Cut.triangle(p, q, r),
-              multipliers[k]
-                  * shrink[Cut.index(cut, 0)]
-                  * shrink[Cut.index(cut, 1)]
-                  * shrink[last]);
+        int[] members = new int[Cut.size(cut)];
+        double multiplier = multipliers[k];
+        for (int a = 0; a < members.length; a++) {
+          members[a] = image[Cut.index(cut, a)] * Cut.sign(cut, a);
+          multiplier *= shrink[Cut.index(cut, a)];
+        }
+        long moved = Cut.clique(members);
+        if (moved != 0) {
+          pool.add(moved, multiplier);
         }
       }
     }

@@ -208,14 +208,16 @@ final class Lifting {
           terms);
       return;
     }
-    terms.add(0, 0, 1);
-    int k = Cut.index(cut, 2);
     if (Cut.isSecant(cut)) {
-      terms.add(k, k, -1);
-    } else {
-      terms.add(Cut.index(cut, 1), Cut.index(cut, 0), Cut.sign(cut, 1));
-      terms.add(k, Cut.index(cut, 0), Cut.sign(cut, 2));
-      terms.add(k, Cut.index(cut, 1), Cut.sign(cut, 1) * Cut.sign(cut, 2));
+      terms.add(0, 0, 1);
+      terms.add(Cut.index(cut, 0), Cut.index(cut, 0), -1);
+      return;
+    }
+    terms.add(0, 0, (Cut.size(cut) - 1) / 2.0);
+    for (int a = 1; a < Cut.size(cut); a++) {
+      for (int b = 0; b < a; b++) {
+        terms.add(Cut.index(cut, a), Cut.index(cut, b), Cut.sign(cut, a) * Cut.sign(cut, b));
+      }
     }
   }
 

@@ -12,6 +12,7 @@ import dev.gqp.numeric.Packed;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import dev.gqp.simplex.QuadraticSimplex;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +108,7 @@ public final class SemidefiniteBound implements Bound {
     Frame frame = new Frame(lifting);
     CutPool pool = new CutPool(lifting, frame);
     Splitting splitting = new Splitting(lifting, frame, pool, effort);
-    Separation separation = new Separation(lifting, pool, effort);
+    List<Separator> separators = Separator.allFor(lifting, pool, effort);
     BallBound ball = new BallBound(lifting, effort);
     if (warm instanceof Inheritance parent) {
       parent.handOverCuts(lifting, pool);
@@ -148,9 +149,8 @@ public final class SemidefiniteBound implements Bound {
         splitting.adaptMargin(ball.leastCurvature());
       }
       pool.dropIdle();
-      separation.addProducts(moments);
-      if (warm != null || round > 0) {
-        separation.addTriangles(moments);
+      for (Separator separator : separators) {
+        separator.separate(moments, warm == null ? round + 1 : MAX_ROUNDS);
       }
     }
     if (bound < callback.cutoff()) {

@@ -4,8 +4,8 @@ import dev.gqp.control.Effort;
 import dev.gqp.problem.Tolerances;
 import java.util.Arrays;
 
-/** Finds the cuts that the current moments violate: every product, and the worst triangles. */
-final class Separation {
+/** Finds the most broken triangles, by trying all. */
+final class Triangles implements Separator {
   private static final int TRIANGLES_PER_VARIABLE = 20;
 
   private final Lifting lifting;
@@ -17,36 +17,26 @@ final class Separation {
   private int count;
   private double threshold;
 
-  Separation(Lifting lifting, CutPool pool, Effort effort) {
+  Triangles(Lifting lifting, CutPool pool, Effort effort) {
     this.lifting = lifting;
     this.pool = pool;
     this.effort = effort;
-    // Triangles pay where variables sit on their ends; elsewhere they only slow the projection.
-    wanted = lifting.isBoxLike() ? TRIANGLES_PER_VARIABLE * lifting.variables : 0;
+    wanted = TRIANGLES_PER_VARIABLE * lifting.variables;
     found = new long[2 * wanted + 1];
     violation = new double[found.length];
   }
 
-  void addProducts(double[][] moments) {
-    double[] first = moments[0];
-    for (int j = 1; j < lifting.size; j++) {
-      for (int k = 1; k < j; k++) {
-        for (int signs = 0; signs < 4; signs++) {
-          int a = 1 - 2 * (signs & 1);
-          int b = 1 - (signs & 2);
-          if (first[0] + a * first[j] + b * first[k] + a * b * moments[j][k] < -Tolerances.PIVOT) {
-            pool.add(Cut.triangle(1, a * (j + 1), b * (k + 1)), 0);
-          }
-        }
-      }
-    }
-    effort.spend(6L * lifting.size * lifting.size);
+  /** They pay where variables sit on their ends; elsewhere they only slow the projection. */
+  @Override
+  public boolean applies() {
+    return lifting.isBoxLike();
   }
 
-  void addTriangles(double[][] moments) {
+  @Override
+  public void separate(double[][] moments, int rounds) {
     count = 0;
     threshold = Tolerances.SMALL;
-    for (int i = 1; i < lifting.variables && wanted > 0; i++) {
+    for (int i = 1; i < lifting.variables && rounds > 1; i++) {
       for (int j = 1; j < i; j++) {
         scan(i, j, moments[i], moments[j]);
       }
@@ -67,10 +57,10 @@ final class Separation {
       double sum = ofI[k] + ofJ[k];
       double difference = ofI[k] - ofJ[k];
       if (Math.abs(sum) > alike) {
-        offer(Cut.triangle(sum > 0 ? -k - 1 : k + 1, j + 1, i + 1), Math.abs(sum) - 1 - ofI[j]);
+        offer(Cut.clique(sum > 0 ? -k - 1 : k + 1, j + 1, i + 1), Math.abs(sum) - 1 - ofI[j]);
       } else if (Math.abs(difference) > unlike) {
         offer(
-            Cut.triangle(difference > 0 ? -k - 1 : k + 1, -j - 1, i + 1),
+            Cut.clique(difference > 0 ? -k - 1 : k + 1, -j - 1, i + 1),
             Math.abs(difference) - 1 + ofI[j]);
       }
     }
