@@ -11,7 +11,7 @@ final class Frame {
   /** How far off the middle the equations must press a variable for that end to be its origin. */
   private static final double PRESSED = 0.3;
 
-  private static final double STRETCH_FROM_MIDDLE = 1.5;
+  private static final double STRETCH_FROM_MIDDLE = 3;
   private static final double STRETCH_FROM_END = 2;
 
   final int size;

@@ -8,11 +8,11 @@ import java.util.SplittableRandom;
 /** Finds broken pentagons by local search, each from a triangle that binds. */
 final class Pentagons implements Separator {
   /** Before this many rounds, triangles still gain more. */
-  private static final int FIRST_ROUND = 10;
+  private static final int FIRST_ROUND = 7;
 
-  private static final int STARTS_PER_VARIABLE = 6;
+  private static final int STARTS_PER_VARIABLE = 4;
   private static final int MOST_EXCHANGES = 9;
-  private static final double LEAST_VIOLATION = 0.05;
+  private static final double LEAST_VIOLATION = 0.015;
 
   private final Lifting lifting;
   private final CutPool pool;

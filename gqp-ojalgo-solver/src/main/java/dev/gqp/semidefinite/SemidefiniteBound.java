@@ -11,6 +11,7 @@ import dev.gqp.face.WarmStart;
 import dev.gqp.numeric.Packed;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
+import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.QuadraticSimplex;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -58,7 +59,10 @@ public final class SemidefiniteBound implements Bound {
    */
   private static final double REACH = 0.3;
 
-  /** Splitting a two-valued variable removes all its error, where another keeps about half. */
+  /**
+   * Splitting a two-valued variable removes all its error, where another keeps about half. It
+   * counts for less as its mean nears an end, since one child then hardly changes.
+   */
   private static final double TWO_VALUED_WEIGHT = 2;
 
   private final Problem problem;
@@ -144,8 +148,8 @@ public final class SemidefiniteBound implements Bound {
         break;
       }
       splitting.balancePenalty();
-      // Where rows tie many two-valued variables, the margin costs more bound than it protects.
-      if (problem.rows() == 0 || !lifting.isBoxLike()) {
+      // Among many cliques, the margin costs more bound than it protects.
+      if (!lifting.isBoxLike()) {
         splitting.adaptMargin(ball.leastCurvature());
       }
       pool.dropIdle();
@@ -188,7 +192,9 @@ public final class SemidefiniteBound implements Bound {
             Math.abs(lifting.objective[Packed.index(i, j)] * (moments[i][j] - mean[i] * mean[j]))
                 * (i == j ? 2 : 1);
       }
-      errors[lifting.coordinate[i]] = sum * (lifting.twoValued[i] ? TWO_VALUED_WEIGHT : 1);
+      double balance = Math.max(Tolerances.SMALL, 1 - Math.abs(mean[i]));
+      errors[lifting.coordinate[i]] =
+          sum * (lifting.twoValued[i] ? TWO_VALUED_WEIGHT * balance : 1);
     }
     return errors;
   }

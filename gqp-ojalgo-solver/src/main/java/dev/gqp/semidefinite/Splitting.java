@@ -16,7 +16,7 @@ import java.util.Arrays;
  * The multipliers of the cuts in that projection, times ρ, converge to those of the relaxation.
  */
 final class Splitting {
-  private static final double OVER_RELAXATION = 1.6;
+  private static final double OVER_RELAXATION = 1.8;
   private static final int SWEEPS = 2;
 
   // ρ aims at a share of the balancing ratio, by a damped step of limited size.

@@ -6,7 +6,10 @@ import java.util.Arrays;
 
 /** Finds the most broken triangles, by trying all. */
 final class Triangles implements Separator {
-  private static final int TRIANGLES_PER_VARIABLE = 20;
+  private static final int TRIANGLES_PER_VARIABLE = 5;
+
+  /** Each scan starts from this share of the violation that the last one settled on. */
+  private static final double THRESHOLD_DECAY = 0.6;
 
   private final Lifting lifting;
   private final CutPool pool;
@@ -34,8 +37,10 @@ final class Triangles implements Separator {
 
   @Override
   public void separate(double[][] moments, int rounds) {
+    threshold =
+        Math.max(
+            Tolerances.SMALL, count < wanted / 2 ? threshold / 4 : threshold * THRESHOLD_DECAY);
     count = 0;
-    threshold = Tolerances.SMALL;
     for (int i = 1; i < lifting.variables && rounds > 1; i++) {
       for (int j = 1; j < i; j++) {
         scan(i, j, moments[i], moments[j]);
