@@ -22,7 +22,7 @@ public final class Limits {
   public static final int OPTIMISED_SHIFT = 400;
 
   /** Variables up to which the semidefinite bound is used. */
-  public static final int SEMIDEFINITE = 500;
+  public static final int SEMIDEFINITE = 700;
 
   /** Variables up to which the simplex bound is tried. */
   public static final int SIMPLEX_CORNERS = 1_500;

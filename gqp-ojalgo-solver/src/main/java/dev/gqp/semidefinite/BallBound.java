@@ -68,7 +68,7 @@ final class BallBound {
     for (int k = 0; k < pool.count(); k++) {
       long cut = pool.cut(k);
       double mu = factor * pool.multiplier(k);
-      if (mu > 0 || (mu < 0 && Cut.isSecant(cut) && lifting.twoValued[Cut.index(cut, 0)])) {
+      if (mu > 0 || (mu < 0 && lifting.isEquation(cut))) {
         lifting.expand(
             cut,
             (i, j, value) -> {

@@ -1,5 +1,7 @@
 package dev.gqp.semidefinite;
 
+import dev.gqp.face.Facet;
+
 /**
  * Names a cut by one long. Cuts are inequalities in s ∈ [−1, 1]ᴺ, the lifted coordinates mapped
  * onto their ranges, with s₀ = 1.
@@ -10,6 +12,7 @@ package dev.gqp.semidefinite;
  *       with index 0 is the product of two slacks.
  *   <li>A secant, 1 − sᵢ² ≥ 0, which is an equation for a two-valued variable.
  *   <li>One limit of a row that is not lifted.
+ *   <li>The square of a {@link TwoValuedRow}, which is an equation.
  * </ul>
  *
  * A member of a clique is its index with its sign, as ±(index + 1).
@@ -18,6 +21,8 @@ final class Cut {
   private static final int BITS = 12;
   private static final long FIELD = (1L << BITS) - 1;
   private static final long ROW = 1L << 62;
+
+  private static final long SQUARE = 1L << 61;
 
   private Cut() {}
 
@@ -48,8 +53,17 @@ final class Cut {
     return ROW | facet;
   }
 
-  static boolean isRowLimit(long cut) {
+  static long rowSquare(int coordinate) {
+    return ROW | SQUARE | Facet.lower(coordinate);
+  }
+
+  /** Whether it is a row's limit or square. */
+  static boolean isOfRow(long cut) {
     return (cut & ROW) != 0;
+  }
+
+  static boolean isRowSquare(long cut) {
+    return (cut & SQUARE) != 0;
   }
 
   static int facet(long cut) {

@@ -37,8 +37,8 @@ final class CutPool {
     for (int i = 1; i < lifting.size; i++) {
       add(Cut.secant(i), 0);
     }
-    for (int facet : lifting.rowLimits) {
-      add(Cut.rowLimit(facet), 0);
+    for (long cut : lifting.rowCuts) {
+      add(cut, 0);
     }
   }
 
@@ -121,7 +121,7 @@ final class CutPool {
     for (int k = 0; k < count; k++) {
       int from = start[k];
       int length = start[k + 1] - from;
-      if (multiplier[k] != 0 || k < secants + lifting.rowLimits.length) {
+      if (multiplier[k] != 0 || k < secants + lifting.rowCuts.length) {
         System.arraycopy(entry, from, entry, end, length);
         System.arraycopy(coefficient, from, coefficient, end, length);
         cuts[kept] = cuts[k];
@@ -155,9 +155,10 @@ final class CutPool {
 
   /** One pass of Hildreth's method over a matrix that already includes Σ νₖAₖ. */
   void sweep(double[] matrix) {
+    int equations = secants + lifting.squares.size();
     for (int k = count - 1; k >= secants; k--) {
       double step = -value(k, matrix) * inverseNorm[k];
-      step = step > -multiplier[k] ? step : -multiplier[k];
+      step = k < equations || step > -multiplier[k] ? step : -multiplier[k];
       multiplier[k] += step;
       move(k, step, matrix);
     }

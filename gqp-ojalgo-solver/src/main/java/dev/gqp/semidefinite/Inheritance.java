@@ -57,7 +57,7 @@ record Inheritance(
     for (int k = 0; k < cuts.length; k++) {
       long cut = cuts[k];
       int first = Cut.index(cut, 0);
-      if (Cut.isRowLimit(cut)) {
+      if (Cut.isOfRow(cut)) {
         if (pool.contains(cut)) {
           pool.add(cut, multipliers[k]);
         }

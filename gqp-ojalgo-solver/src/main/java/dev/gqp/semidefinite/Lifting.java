@@ -11,7 +11,11 @@ import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * A region as a box with equations: z = middle + half·s with s ∈ [−1, 1]ᴺ and Es = 0, where s₀ = 1.
@@ -62,8 +66,11 @@ final class Lifting {
   /** How far a point of the region can lie from the solution set of the computed E. */
   final double drift;
 
-  /** The limits of the rows that may bind and are not lifted. */
-  final int[] rowLimits;
+  /** The squares of rows, and then the limits of the others that may bind and are not lifted. */
+  final long[] rowCuts;
+
+  /** By coordinate. */
+  final Map<Integer, TwoValuedRow> squares = new LinkedHashMap<>();
 
   private final Problem problem;
   private final double[] centre;
@@ -85,15 +92,6 @@ final class Lifting {
     coordinate = new int[size];
     System.arraycopy(free, 0, coordinate, 1, free.length);
     System.arraycopy(binding, 0, coordinate, variables, lifted);
-    rowLimits =
-        IntStream.of(binding)
-            .skip(lifted)
-            .flatMap(j -> IntStream.of(Facet.lower(j), Facet.upper(j)))
-            .filter(
-                facet ->
-                    Facet.limit(facet, lower, upper)
-                        == Facet.limit(facet, region.lower(), region.upper()))
-            .toArray();
     indexOf = new int[problem.coordinates()];
     middle = new double[size];
     half = new double[size];
@@ -111,6 +109,25 @@ final class Lifting {
         centre[j] = middle[i];
       }
     }
+    for (int own : binding) {
+      TwoValuedRow row = TwoValuedRow.of(region, own - n, indexOf);
+      if (row != null && IntStream.of(row.members()).allMatch(i -> twoValued[Math.abs(i) - 1])) {
+        squares.put(own, row);
+      }
+    }
+    rowCuts =
+        LongStream.concat(
+                squares.keySet().stream().mapToLong(Cut::rowSquare),
+                IntStream.of(binding)
+                    .skip(lifted)
+                    .filter(own -> !squares.containsKey(own))
+                    .flatMap(own -> IntStream.of(Facet.lower(own), Facet.upper(own)))
+                    .filter(
+                        facet ->
+                            Facet.limit(facet, lower, upper)
+                                == Facet.limit(facet, region.lower(), region.upper()))
+                    .mapToLong(Cut::rowLimit))
+            .toArray();
     objective = liftObjective();
     objectiveTerms = problem.objectiveTerms(centre) + Arrays.stream(objective).map(Math::abs).sum();
     RowSpace span = trustedEquations(effort);
@@ -197,9 +214,18 @@ final class Lifting {
     return s;
   }
 
+  /** Whether a cut is an equation, so that its multiplier may have either sign. */
+  boolean isEquation(long cut) {
+    return Cut.isRowSquare(cut) || (Cut.isSecant(cut) && twoValued[Cut.index(cut, 0)]);
+  }
+
   /** The terms of the quadratic that a cut holds nonnegative. */
   void expand(long cut, Terms terms) {
-    if (Cut.isRowLimit(cut)) {
+    if (Cut.isRowSquare(cut)) {
+      Objects.requireNonNull(squares.get(Facet.coordinate(Cut.facet(cut)))).expand(terms);
+      return;
+    }
+    if (Cut.isOfRow(cut)) {
       int facet = Cut.facet(cut);
       expandRow(
           Facet.coordinate(facet),

@@ -50,7 +50,7 @@ final class Pentagons implements Separator {
       }
       long seed = pool.cut(k);
       if (!Cut.isSecant(seed)
-          && !Cut.isRowLimit(seed)
+          && !Cut.isOfRow(seed)
           && descend(seed, moments) < -2 - LEAST_VIOLATION) {
         pool.add(Cut.clique(members), 0);
       }

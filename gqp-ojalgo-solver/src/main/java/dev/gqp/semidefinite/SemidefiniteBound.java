@@ -12,6 +12,7 @@ import dev.gqp.numeric.Packed;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
+import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.QuadraticSimplex;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -27,7 +28,8 @@ public final class SemidefiniteBound implements Bound {
       new BoundKind() {
         @Override
         public boolean suits(Region root) {
-          return QuadraticSimplex.fits(root.problem()) && isSmallBox(root);
+          return (QuadraticSimplex.fits(root.problem()) || !needsSimplex(root.problem()))
+              && isSmallBox(root);
         }
 
         @Override
@@ -67,13 +69,20 @@ public final class SemidefiniteBound implements Bound {
 
   private final Problem problem;
   private final Effort effort;
-  private final QuadraticSimplex simplex;
+
+  /** Shows emptiness. Many rows in integers alone are left to propagation. */
+  private final @Nullable QuadraticSimplex simplex;
+
   private final SplittableRandom random = new SplittableRandom(1);
 
   public SemidefiniteBound(Problem problem, Effort effort) {
     this.problem = problem;
     this.effort = effort;
-    simplex = new QuadraticSimplex(problem.matrix(), effort);
+    simplex = needsSimplex(problem) ? new QuadraticSimplex(problem.matrix(), effort) : null;
+  }
+
+  private static boolean needsSimplex(Problem problem) {
+    return problem.rows() > 0 && (problem.hasContinuous() || LinearSolver.prefersDense(problem));
   }
 
   /** Whether every variable is bounded, and the matrices are small enough. */
@@ -87,13 +96,13 @@ public final class SemidefiniteBound implements Bound {
     Problem problem = region.problem();
     long size =
         IntStream.range(0, problem.variables()).filter(j -> !region.isFixed(j)).count()
-            + Math.min(problem.rows(), problem.variables());
+            + (problem.hasContinuous() ? Math.min(problem.rows(), problem.variables()) : 0);
     return 300 * size * size * (size / 8 + 30);
   }
 
   @Override
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
-    if (problem.rows() > 0
+    if (simplex != null
         && simplex
             .minimise(new double[problem.variables()], region.lower(), region.upper())
             .empty()) {
