@@ -45,12 +45,17 @@ public record Row(int[] column, double[] value, double lower, double upper) {
     return new SparseMatrix(columns, start, column, value);
   }
 
-  /** How far a point lies outside; negative if it lies inside. */
-  public double violation(double[] x) {
+  public double activity(double[] x) {
     double activity = 0;
     for (int at = 0; at < column.length; at++) {
       activity += value[at] * x[column[at]];
     }
+    return activity;
+  }
+
+  /** How far a point lies outside; negative if it lies inside. */
+  public double violation(double[] x) {
+    double activity = activity(x);
     return Math.max(lower - activity, activity - upper);
   }
 }

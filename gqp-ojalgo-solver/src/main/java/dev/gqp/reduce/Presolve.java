@@ -36,7 +36,8 @@ public final class Presolve {
           new ParallelRows(),
           new FlipSymmetry(),
           new FixedTerms(),
-          new Compaction());
+          new Compaction(),
+          new KnapsackCount());
 
   private final Problem original;
   private final Deque<Reduction.Undo> stack = new ArrayDeque<>();

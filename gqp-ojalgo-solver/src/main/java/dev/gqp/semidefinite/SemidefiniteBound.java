@@ -14,6 +14,7 @@ import dev.gqp.problem.Problem;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.QuadraticSimplex;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -204,6 +205,14 @@ public final class SemidefiniteBound implements Bound {
       double balance = Math.max(Tolerances.SMALL, 1 - Math.abs(mean[i]));
       errors[lifting.coordinate[i]] =
           sum * (lifting.twoValued[i] ? TWO_VALUED_WEIGHT * balance : 1);
+    }
+    double total = Arrays.stream(errors).sum();
+    for (int i = 1; i < lifting.variables; i++) {
+      int j = lifting.coordinate[i];
+      // A count has no terms of its own, and all the others gain once it is fixed.
+      if (problem.isInteger(j) && !problem.isBinary(j) && !problem.isQuadratic(j)) {
+        errors[j] = total;
+      }
     }
     return errors;
   }
