@@ -30,6 +30,9 @@ public final class Limits {
   /** Products of two variables up to which the lifted LP is used. */
   public static final int LIFTED_PRODUCTS = 50_000;
 
+  /** Products of a variable with another or with a row's limit, up to which they are all lifted. */
+  public static final int ROW_PRODUCTS = 12_000;
+
   /** Binaries up to which an order of elimination is sought. */
   public static final int ELIMINATED_VARIABLES = 5_000;
 

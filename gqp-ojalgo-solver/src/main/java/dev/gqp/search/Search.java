@@ -6,6 +6,7 @@ import dev.gqp.control.Effort;
 import dev.gqp.control.Limits;
 import dev.gqp.control.Run;
 import dev.gqp.descent.PenaltyDescent;
+import dev.gqp.explore.CutoffRanges;
 import dev.gqp.explore.TreeKind;
 import dev.gqp.face.Face;
 import dev.gqp.face.Propagation;
@@ -15,6 +16,7 @@ import dev.gqp.heuristic.Heuristics;
 import dev.gqp.incumbent.GapTarget;
 import dev.gqp.incumbent.Incumbent;
 import dev.gqp.incumbent.Optima;
+import dev.gqp.lifted.RowProductBound;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.simplex.LinearSolver;
@@ -34,13 +36,16 @@ public final class Search {
   /** Work after which further threads are worth their start. */
   private static final long SOLO_WORK = 3_000_000;
 
+  /** The work after which a problem without a box gets the steps that are meant for one. */
+  private static final long WORK_WITHOUT_BOX = 50_000_000;
+
   /** Work for tightening ranges that are finite already, per entry of the dense tableau. */
   private static final long TIGHTENING_WORK = 500;
 
   private final Problem problem;
   private final SparseMatrix columns;
   private final Incumbent incumbent;
-  private final Region root;
+  private Region root;
   private final Run run;
   private volatile double bound;
   private volatile @Nullable Scheduler scheduler;
@@ -136,8 +141,33 @@ public final class Search {
   public void solve(
       Method method, GapTarget target, int threads, Runnable onProgress, Effort caller) {
     SearchState state = state(target, null);
+    if (method == Method.AUTOMATIC
+        && !root.boundsQuadraticVariables()
+        && bound() < state.cutoff()) {
+      // The facets settle most problems without a box sooner than these steps would.
+      Effort first = caller.limitedTo(WORK_WITHOUT_BOX);
+      bound = Math.max(bound, runTrees(state, method, threads, onProgress, first));
+      caller.account(first);
+      if (first.spent() <= WORK_WITHOUT_BOX) {
+        return;
+      }
+      strengthenWithoutBox(state, caller);
+      state = state(target, null);
+    }
     if (bound() < state.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
       bound = Math.max(bound, runTrees(state, method, threads, onProgress, caller));
+    }
+  }
+
+  private void strengthenWithoutBox(SearchState state, Effort effort) {
+    effort.poll();
+    bound = Math.max(bound, RowProductBound.of(root, effort));
+    if (bound < state.cutoff() && incumbent.ray() == null) {
+      double level = incumbent.value() + state.target().tolerance(incumbent.value());
+      Region narrowed = root.copy();
+      CutoffRanges.apply(narrowed, level, state.subsolver(), effort);
+      new Propagation(problem, columns, effort).apply(narrowed);
+      root = narrowed.isEmpty() ? root : narrowed;
     }
   }
 
