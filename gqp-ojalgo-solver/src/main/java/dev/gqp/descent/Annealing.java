@@ -32,6 +32,10 @@ final class Annealing {
   private final double[] diagonal;
   private final int[] chain = new int[LONGEST_CHAIN];
   private final int[] steps = new int[LONGEST_CHAIN];
+
+  /** The entries of a row whose steps strain the rows least. */
+  private final int[] ties;
+
   private int length;
   private long work;
 
@@ -43,6 +47,7 @@ final class Annealing {
     this.effort = effort;
     hessian = problem.hessian();
     gradient = problem.gradient(walk.z);
+    ties = new int[gradient.length];
     diagonal = new double[gradient.length];
     Arrays.setAll(diagonal, j -> hessian.get(j, j));
   }
@@ -109,7 +114,8 @@ final class Annealing {
       if (length + walk.brokenRows() > LONGEST_CHAIN) {
         return Double.POSITIVE_INFINITY;
       }
-      change += mend(walk.brokenRow(walk.brokenRows() - 1));
+      // The oldest first: a swap must free both places before it can fill them.
+      change += mend(walk.brokenRow(0));
       if (change == Double.POSITIVE_INFINITY) {
         break;
       }
@@ -120,27 +126,32 @@ final class Annealing {
   /** Of the steps that help a row and strain the rows least, takes the cheapest. */
   private double mend(int row) {
     SparseMatrix matrix = problem.matrix();
-    int best = -1;
-    int bestStep = 0;
+    int count = 0;
     double leastStrain = Double.POSITIVE_INFINITY;
-    double leastChange = Double.POSITIVE_INFINITY;
     for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
       int j = matrix.column()[at];
       int step = walk.helpfulStep(row, matrix.value()[at]);
       if (walk.canStep(j, step) && !undoes(j, step)) {
         double strain = walk.strain(j, step);
-        double change = strain <= leastStrain + Tolerances.PIVOT ? change(j, step) : 0;
-        if (strain < leastStrain - Tolerances.PIVOT
-            || (strain <= leastStrain + Tolerances.PIVOT && change < leastChange)) {
-          best = j;
-          bestStep = step;
-          leastStrain = strain;
-          leastChange = change;
+        count = strain < leastStrain - Tolerances.PIVOT ? 0 : count;
+        leastStrain = count == 0 ? strain : leastStrain;
+        if (strain <= leastStrain + Tolerances.PIVOT) {
+          ties[count++] = at;
         }
       }
     }
     work += 3L * matrix.entries(row);
-    return best < 0 ? Double.POSITIVE_INFINITY : extend(best, bestStep);
+    int best = count == 1 ? ties[0] : -1;
+    double leastChange = Double.POSITIVE_INFINITY;
+    for (int k = 0; k < count && count > 1; k++) {
+      double change =
+          change(matrix.column()[ties[k]], walk.helpfulStep(row, matrix.value()[ties[k]]));
+      best = change < leastChange ? ties[k] : best;
+      leastChange = Math.min(leastChange, change);
+    }
+    return best < 0
+        ? Double.POSITIVE_INFINITY
+        : extend(matrix.column()[best], walk.helpfulStep(row, matrix.value()[best]));
   }
 
   private boolean undoes(int j, int step) {
