@@ -23,6 +23,7 @@ final class PrimalPhase {
   // The shares of the distance to a level that may be left ungained.
   private static final double DECIDED_ABOVE = 0.5;
   private static final double DECIDED_BELOW = 0.002;
+  private static final int STALL_STEPS = 50;
 
   /** The directions lose their conjugacy by rounding, so they are rebuilt after this many runs. */
   private static final int MOST_WARM_RUNS = 100;
@@ -44,6 +45,7 @@ final class PrimalPhase {
   private double step;
   private int degenerateSteps;
   private int warmRuns;
+  private double lastAbove;
   private double @Nullable [] ray;
 
   PrimalPhase(Tableau tableau, Effort effort, double[] z, double[] lower, double[] upper) {
@@ -68,6 +70,7 @@ final class PrimalPhase {
     boolean warm = minimised.hessian() == objective.hessian() && ray == null && keepDirections();
     objective = minimised;
     ray = null;
+    lastAbove = Double.POSITIVE_INFINITY;
     degenerateSteps = 0;
     if (!warm) {
       holdAll();
@@ -78,7 +81,7 @@ final class PrimalPhase {
     boolean moved = conjugate.size() > 0 || warm;
     for (int left = 30 * z.length + 300; left > 0 && ray == null; left--) {
       int column = steepestColumn();
-      if (Double.isFinite(level) && isDecided(level)) {
+      if (Double.isFinite(level) && isDecided(level, left)) {
         break;
       }
       if (column >= 0 && (long) conjugate.size() * z.length <= Limits.CONJUGATE_DIRECTIONS) {
@@ -124,9 +127,10 @@ final class PrimalPhase {
   }
 
   /**
-   * Whether all that the reduced costs could still gain is small beside the distance to the level.
+   * Whether all that the reduced costs could still gain is small beside the distance to the level,
+   * or the steps below it have all but ceased to gain.
    */
-  private boolean isDecided(double level) {
+  private boolean isDecided(double level, int left) {
     double gain = 0;
     for (int k = 0; k < tableau.n; k++) {
       int j = tableau.nonbasic[k];
@@ -135,6 +139,13 @@ final class PrimalPhase {
     double above =
         (Vectors.dot(gradient, z, tableau.n) + Vectors.dot(objective.cost(), z, tableau.n)) / 2
             - level;
+    if (left % STALL_STEPS == 0) {
+      boolean stalled = lastAbove - above < DECIDED_BELOW * -above;
+      lastAbove = above;
+      if (stalled) {
+        return true;
+      }
+    }
     return gain < (above > 0 ? DECIDED_ABOVE * above : DECIDED_BELOW * -above);
   }
 
