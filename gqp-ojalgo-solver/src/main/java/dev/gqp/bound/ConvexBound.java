@@ -7,6 +7,7 @@ import dev.gqp.face.WarmStart;
 import dev.gqp.numeric.Vectors;
 import dev.gqp.problem.OnOff;
 import dev.gqp.problem.Problem;
+import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
 import dev.gqp.simplex.LinearSolver;
@@ -15,6 +16,7 @@ import dev.gqp.simplex.QuadraticSimplex;
 import dev.gqp.simplex.Solution;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class ConvexBound implements Bound {
   /** The work of a shift and a first solve, for each variable and entry of Q. */
   private static final long ROOT_WORK = 10;
+
+  /** Products of integers without their squares need a large shift, so other bounds go first. */
+  private static final long FAR_FROM_CONVEX = 50;
 
   public static final BoundKind KIND =
       new BoundKind() {
@@ -37,11 +42,15 @@ public final class ConvexBound implements Bound {
           Problem problem = root.problem();
           long n = problem.variables();
           long tableau = prefersSession(root) ? 10L * problem.rows() * problem.rows() * n : 0;
-          // Continuous models have no cheaper bound to wait for.
+          if (!problem.hasIntegers()) {
+            // There is no cheaper bound to wait for.
+            return tableau;
+          }
+          SparseMatrix q = problem.hessian();
+          boolean isFarFromConvex =
+              IntStream.range(0, q.rows()).anyMatch(j -> q.entries(j) > 1 && q.get(j, j) == 0);
           return tableau
-              + (problem.hasIntegers()
-                  ? ROOT_WORK * n * problem.hessian().entries() + n * n * n
-                  : 0);
+              + (isFarFromConvex ? FAR_FROM_CONVEX : 1) * n * (ROOT_WORK * q.entries() + n * n);
         }
 
         @Override

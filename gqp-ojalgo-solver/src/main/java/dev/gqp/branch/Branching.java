@@ -30,7 +30,7 @@ public final class Branching {
     rules.add(switches::divideViolated);
     rules.add(new FactorBranching(state.problem(), splitting));
     if (probe != null && state.problem().hasIntegers()) {
-      rules.add(new LearnedBranching(state, splitting, probe));
+      rules.add(new LearnedBranching(state, splitting, probe, effort));
     }
     rules.add(splitting);
     rules.add(switches::divideOpen);

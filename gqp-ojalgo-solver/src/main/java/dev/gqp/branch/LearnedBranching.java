@@ -1,6 +1,7 @@
 package dev.gqp.branch;
 
 import dev.gqp.bound.Relaxation;
+import dev.gqp.control.Effort;
 import dev.gqp.face.Decisions;
 import dev.gqp.face.Node;
 import dev.gqp.face.Region;
@@ -29,6 +30,11 @@ final class LearnedBranching implements BranchingRule {
   /** Trials in a row that may find no better variable. */
   private static final int LOOKAHEAD = 6;
 
+  /** Trials may take this share of the thread's work, and this much more. */
+  private static final double TRIAL_SHARE = 0.3;
+
+  private static final long FREE_WORK = 10_000_000;
+
   /** A rise counts as at least this share of the gap, so that a product is not lost to a zero. */
   private static final double LEAST_RISE = 1e-5;
 
@@ -50,8 +56,11 @@ final class LearnedBranching implements BranchingRule {
   private final Probe probe;
   private final PseudoCosts costs;
   private final List<OnOff> switched;
+  private final Effort effort;
+  private long trialWork;
 
-  LearnedBranching(SearchState state, ErrorBranching splitting, Probe probe) {
+  LearnedBranching(SearchState state, ErrorBranching splitting, Probe probe, Effort effort) {
+    this.effort = effort;
     this.state = state;
     this.splitting = splitting;
     this.probe = probe;
@@ -87,7 +96,7 @@ final class LearnedBranching implements BranchingRule {
       double score = expected(candidate, floor);
       double[] tried = {node.bound(), node.bound()};
       if (Math.min(costs.count(candidate.split), costs.count(candidate.split + 1)) < RELIABLE) {
-        if (futile++ >= LOOKAHEAD) {
+        if (futile++ >= LOOKAHEAD || trialWork > FREE_WORK + TRIAL_SHARE * effort.spent()) {
           continue;
         }
         List<Step> steps = steps(candidate, region, relaxed);
@@ -130,7 +139,9 @@ final class LearnedBranching implements BranchingRule {
   }
 
   private double tryOut(Node child) {
+    long before = effort.spent();
     double bound = Math.max(child.bound(), probe.bound(child.region(), child.warm()));
+    trialWork += effort.spent() - before;
     observe(child, bound);
     return bound;
   }

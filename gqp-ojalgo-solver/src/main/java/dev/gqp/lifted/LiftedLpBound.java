@@ -31,14 +31,15 @@ import org.jspecify.annotations.Nullable;
  * products are lifted, so this is the bound for large sparse problems.
  */
 public final class LiftedLpBound implements Bound {
-  // Loading the native code takes up to a second, so beside a dense bound it starts late. It is
-  // soonest with integers, for its cuts, and latest where the convex bound is as good.
-  private static final long INTEGER_ENTRY = 100_000_000L;
-  private static final long CONTINUOUS_ENTRY = 1_000_000_000L;
-  private static final long SEPARABLE_ENTRY = 10_000_000_000L;
+  // Loading the native code takes up to a second, so beside a dense bound it starts late, unless
+  // there are integers for its cuts, or f is separate products, whose envelopes it has exactly.
+  private static final long EARLY_ENTRY = 100_000_000L;
+  private static final long LATE_ENTRY = 10_000_000_000L;
 
-  /** The work of a root's rounds of cuts, for each row and entry of Q. */
-  private static final long ROOT_WORK = 100_000;
+  /**
+   * The work of a root's rounds of cuts, for each row and each pair of products with a variable.
+   */
+  private static final long ROOT_WORK = 20_000;
 
   /** Entries of Q for each variable, up to which it joins a dense bound at all. */
   private static final long SPARSE = 12;
@@ -61,21 +62,17 @@ public final class LiftedLpBound implements Bound {
         @Override
         public long entryWork(Region root, Effort effort) {
           Problem problem = root.problem();
-          boolean sparse = problem.hessian().entries() <= SPARSE * problem.variables();
+          long n = problem.variables();
+          long entries = problem.hessian().entries();
           if (ConvexBound.prefersSession(root)) {
-            return problem.hasIntegers()
-                ? ROOT_WORK * (problem.hessian().entries() + problem.rows())
-                : 0;
-          } else if (!sparse || !root.boundsQuadraticVariables()) {
+            return problem.hasIntegers() ? ROOT_WORK * (entries * entries / n + problem.rows()) : 0;
+          } else if (entries > SPARSE * n || !root.boundsQuadraticVariables()) {
             return NEVER;
           }
           SparseMatrix q = problem.hessian();
-          boolean separable =
-              IntStream.range(0, q.rows())
-                  .allMatch(j -> q.entries(j) == (q.get(j, j) == 0 ? 0 : 1));
-          return problem.hasIntegers()
-              ? INTEGER_ENTRY
-              : separable ? SEPARABLE_ENTRY : CONTINUOUS_ENTRY;
+          boolean pairs =
+              IntStream.range(0, q.rows()).allMatch(j -> q.entries(j) <= 1 && q.get(j, j) == 0);
+          return problem.hasIntegers() || pairs ? EARLY_ENTRY : LATE_ENTRY;
         }
 
         @Override
