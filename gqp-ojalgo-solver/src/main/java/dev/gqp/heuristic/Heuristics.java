@@ -21,6 +21,12 @@ public final class Heuristics implements AutoCloseable {
 
   private static final double LATE_SHARE = 0.01;
 
+  // While the relative gap stays this wide after this much work, a better point is the likelier
+  // gain, and improving the best one keeps this share.
+  private static final double HOPELESS_GAP = 0.5;
+  private static final long HOPELESS_WORK = 1_000_000_000;
+  private static final double HOPELESS_SHARE = 0.35;
+
   /** What a heuristic has cost and yielded. */
   private static final class Account {
     final Heuristic heuristic;
@@ -86,9 +92,23 @@ public final class Heuristics implements AutoCloseable {
 
   /** Runs each heuristic that applies until it has had its share. */
   public void restart() {
+    restartBefore(0);
+  }
+
+  /** The same ahead of a long computation, whose work is to count already. */
+  public void restartBefore(long work) {
+    double least = 0;
+    if (state.problem().hasIntegers() && effort.spent() + work > HOPELESS_WORK) {
+      double gap = state.cutoff() - state.bound().getAsDouble();
+      least =
+          gap > HOPELESS_GAP * Math.abs(state.cutoff() + state.target().rest())
+              ? HOPELESS_SHARE
+              : 0;
+    }
     for (Account account : accounts) {
       while (!off
-          && account.spent < account.share() * effort.spent()
+          && account.spent
+              < Math.max(account == descents ? 0 : least, account.share()) * (effort.spent() + work)
           && state.incumbent().ray() == null
           && account.heuristic.applies()) {
         charge(account, account.heuristic::run);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Anneals the best point in ever longer runs, where the integers can move on their own. */
 final class Reheating implements Heuristic {
-  private static final double[] HEATS = {0.5, 0.25, 1};
+  private static final double[] HEATS = {0.3, 0.15, 0.7};
   private static final double GROWTH = 1.4;
 
   private final SearchState state;

@@ -199,7 +199,15 @@ public final class Search {
 
   private SearchState state(GapTarget target, @Nullable Optima optima) {
     return new SearchState(
-        root, columns, incumbent, target, optima, new AtomicInteger(), Search::relaxation, run);
+        root,
+        columns,
+        incumbent,
+        target,
+        optima,
+        new AtomicInteger(),
+        Search::relaxation,
+        this::bound,
+        run);
   }
 
   private double runTrees(

@@ -12,6 +12,9 @@ import java.util.Map;
 
 /** One thread of a search. It owns its solvers, and closes them whatever happens. */
 final class SearchThread {
+  /** This part of a root's work earns the heuristics their share in advance. */
+  private static final int ENTRY_PARTS = 10;
+
   private final SearchState state;
   private final Scheduler scheduler;
   private final Effort effort;
@@ -32,6 +35,9 @@ final class SearchThread {
       for (Dive dive = scheduler.next(); dive != null; dive = scheduler.next()) {
         long before = effort.spent() - heuristics.spent();
         try {
+          if (state.problem().hasIntegers() && dive.tree.prunes && dive.tree.work() == 0) {
+            heuristics.restartBefore(dive.tree.entryWork / ENTRY_PARTS);
+          }
           Explorer explorer =
               explorers.computeIfAbsent(
                   dive.tree, tree -> scheduler.kindOf(tree).open(state, heuristics, effort));

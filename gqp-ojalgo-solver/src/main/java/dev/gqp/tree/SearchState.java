@@ -9,6 +9,7 @@ import dev.gqp.incumbent.Optima;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param root the region that holds every feasible point, with the ranges known at the start
  * @param columns the transpose of the problem's matrix
  * @param optima where all optima are collected, or null when one is enough
+ * @param bound the best that any tree has proven
  * @param riskySplits counts the splits that may go on without end
  */
 public record SearchState(
@@ -27,6 +29,7 @@ public record SearchState(
     @Nullable Optima optima,
     AtomicInteger riskySplits,
     Subsolver subsolver,
+    DoubleSupplier bound,
     Run run) {
 
   public Problem problem() {
