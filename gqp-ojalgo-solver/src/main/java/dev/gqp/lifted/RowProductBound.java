@@ -52,7 +52,11 @@ public final class RowProductBound {
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
     IntStream.range(0, rows.size()).forEach(i -> lower[cost.length + i] = rows.get(i).lower());
     try (LinearSolver solver = LinearSolver.of(matrix, effort)) {
-      Solution solution = solver.minimise(cost, lower, upper);
+      // Where the bound is exact, rays of zero slope abound, and rounding would tilt one. The proof
+      // below does not use this cap.
+      double[] capped = upper.clone();
+      Arrays.fill(capped, 0, cost.length, Tolerances.COUNTED_SIZE);
+      Solution solution = solver.minimise(cost, lower, capped);
       double[] lifted = solution.point();
       if (lifted == null || solution.ray() != null) {
         return Double.NEGATIVE_INFINITY;
