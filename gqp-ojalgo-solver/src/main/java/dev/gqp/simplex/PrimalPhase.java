@@ -39,13 +39,15 @@ final class PrimalPhase {
   private final BitSet released = new BitSet();
   private final double[] reduced;
   private final double[] direction;
+  private final int[] releasedColumns;
+  private final double[] releasedSteps;
   private Objective objective;
   private double[] gradient;
   private double[] terms;
   private double step;
   private int degenerateSteps;
   private int warmRuns;
-  private double lastAbove;
+  private double lastValue;
   private double @Nullable [] ray;
 
   PrimalPhase(Tableau tableau, Effort effort, double[] z, double[] lower, double[] upper) {
@@ -57,6 +59,8 @@ final class PrimalPhase {
     conjugate = new ConjugateDirections(tableau.n, z.length);
     reduced = new double[tableau.n];
     direction = new double[z.length];
+    releasedColumns = new int[tableau.n];
+    releasedSteps = new double[tableau.n];
     gradient = reduced;
     terms = reduced;
     objective = Objective.linear(reduced);
@@ -65,12 +69,14 @@ final class PrimalPhase {
   /**
    * Descends as far as it can, or until it is clear on which side of a finite level the minimum
    * lies. Returns a ray if nothing blocks the descent.
+   *
+   * @param level NaN for the exact minimum; infinite to stop only once the steps cease to gain
    */
   double @Nullable [] run(Objective minimised, double level) {
     boolean warm = minimised.hessian() == objective.hessian() && ray == null && keepDirections();
     objective = minimised;
     ray = null;
-    lastAbove = Double.POSITIVE_INFINITY;
+    lastValue = Double.POSITIVE_INFINITY;
     degenerateSteps = 0;
     if (!warm) {
       holdAll();
@@ -81,7 +87,8 @@ final class PrimalPhase {
     boolean moved = conjugate.size() > 0 || warm;
     for (int left = 30 * z.length + 300; left > 0 && ray == null; left--) {
       int column = steepestColumn();
-      if (Double.isFinite(level) && isDecided(level, left)) {
+      if ((Double.isFinite(level) && isDecided(level))
+          || (!Double.isNaN(level) && left % STALL_STEPS == 0 && hasStalled(level))) {
         break;
       }
       if (column >= 0 && (long) conjugate.size() * z.length <= Limits.CONJUGATE_DIRECTIONS) {
@@ -127,26 +134,36 @@ final class PrimalPhase {
   }
 
   /**
-   * Whether all that the reduced costs could still gain is small beside the distance to the level,
-   * or the steps below it have all but ceased to gain.
+   * Whether all that the reduced costs could still gain is small beside the distance to the level.
    */
-  private boolean isDecided(double level, int left) {
+  private boolean isDecided(double level) {
     double gain = 0;
     for (int k = 0; k < tableau.n; k++) {
       int j = tableau.nonbasic[k];
       gain += reduced[k] == 0 ? 0 : reduced[k] * (z[j] - (reduced[k] > 0 ? lower[j] : upper[j]));
     }
-    double above =
-        (Vectors.dot(gradient, z, tableau.n) + Vectors.dot(objective.cost(), z, tableau.n)) / 2
-            - level;
-    if (left % STALL_STEPS == 0) {
-      boolean stalled = lastAbove - above < DECIDED_BELOW * -above;
-      lastAbove = above;
-      if (stalled) {
-        return true;
-      }
-    }
+    double above = value() - level;
     return gain < (above > 0 ? DECIDED_ABOVE * above : DECIDED_BELOW * -above);
+  }
+
+  /**
+   * Whether the steps since the last call gained next to nothing, and the level is not in reach.
+   */
+  private boolean hasStalled(double level) {
+    double gain = lastValue - value();
+    lastValue = value();
+    if (Double.isFinite(level)) {
+      return gain < DECIDED_BELOW * (level - lastValue);
+    }
+    double size = 0;
+    for (int j = 0; j < tableau.n; j++) {
+      size += terms[j] * Math.abs(z[j]);
+    }
+    return degenerateSteps == 0 && gain < Tolerances.PIVOTED_CURVATURE * size;
+  }
+
+  private double value() {
+    return (Vectors.dot(gradient, z, tableau.n) + Vectors.dot(objective.cost(), z, tableau.n)) / 2;
   }
 
   /** The multiplier of each row at the current point. */
@@ -314,12 +331,13 @@ final class PrimalPhase {
 
   /** Recomputes the direction from its released entries, so that it keeps the active rows. */
   private void clean() {
+    int count = 0;
+    for (int j = released.nextSetBit(0); j >= 0; j = released.nextSetBit(j + 1)) {
+      releasedColumns[count] = tableau.place[j];
+      releasedSteps[count++] = direction[j];
+    }
     for (int r = 0; r < tableau.m; r++) {
-      double sum = 0;
-      for (int j = released.nextSetBit(0); j >= 0; j = released.nextSetBit(j + 1)) {
-        sum += tableau.significant(r, tableau.place[j]) * direction[j];
-      }
-      direction[tableau.basic[r]] = sum;
+      direction[tableau.basic[r]] = tableau.combine(r, releasedColumns, releasedSteps, count);
     }
     for (int j : tableau.nonbasic) {
       if (!released.get(j)) {

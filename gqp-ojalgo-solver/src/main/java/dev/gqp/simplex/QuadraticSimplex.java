@@ -73,7 +73,7 @@ public final class QuadraticSimplex implements LinearSolver {
     for (int i = 0; i < tableau.m; i++) {
       z[tableau.n + i] = matrix.dot(i, start);
     }
-    return solve(objective, from, to, Double.NaN, true);
+    return solve(objective, from, to, Double.POSITIVE_INFINITY, true);
   }
 
   /** Forgets the basis and the point, so that a solve can be repeated free of their errors. */

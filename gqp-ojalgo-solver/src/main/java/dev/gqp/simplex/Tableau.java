@@ -109,6 +109,19 @@ final class Tableau {
     return Math.abs(value) > Tolerances.NEGLIGIBLE_ENTRY ? value : 0;
   }
 
+  /** The sum of some significant entries of a row, each times a step. */
+  double combine(int row, int[] columns, double[] steps, int count) {
+    double[] entries = entry[row];
+    double sum = 0;
+    for (int k = 0; k < count; k++) {
+      double value = entries[columns[k]];
+      if (Math.abs(value) > Tolerances.NEGLIGIBLE_ENTRY) {
+        sum += value * steps[k];
+      }
+    }
+    return sum;
+  }
+
   /** Sets the basic coordinates from the nonbasic ones, refined against the original rows. */
   void complete(double[] z) {
     for (int k = 0; k < n; k++) {
