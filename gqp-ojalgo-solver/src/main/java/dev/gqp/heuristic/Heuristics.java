@@ -24,21 +24,23 @@ public final class Heuristics implements AutoCloseable {
   // While the relative gap stays this wide after this much work, a better point is the likelier
   // gain, and improving the best one keeps this share.
   private static final double HOPELESS_GAP = 0.5;
-  private static final long HOPELESS_WORK = 1_000_000_000;
-  private static final double HOPELESS_SHARE = 0.35;
+  private static final long HOPELESS_WORK = 700_000_000;
+  private static final double HOPELESS_SHARE = 0.25;
 
   /** What a heuristic has cost and yielded. */
   private static final class Account {
     final Heuristic heuristic;
+    final double patience;
     long spent;
     int fruitless;
 
     Account(Heuristic heuristic) {
       this.heuristic = heuristic;
+      patience = heuristic.patience();
     }
 
     double share() {
-      return Math.max(LATE_SHARE, EARLY_SHARE / (1 + fruitless / heuristic.patience()));
+      return Math.max(LATE_SHARE, EARLY_SHARE / (1 + fruitless / patience));
     }
   }
 
@@ -60,7 +62,10 @@ public final class Heuristics implements AutoCloseable {
     cheap = !off && LinearSolver.prefersDense(state.problem());
     search = new LocalSearch(state.problem(), state.columns(), seed, effort);
     accounts =
-        Stream.of(new RandomRestarts(state, search), new Reheating(state, search))
+        Stream.of(
+                new RandomRestarts(state, search),
+                new Reheating(state, search),
+                new Neighbourhoods(state, seed, effort))
             .map(Account::new)
             .toList();
     descents = accounts.get(0);
@@ -105,13 +110,14 @@ public final class Heuristics implements AutoCloseable {
               ? HOPELESS_SHARE
               : 0;
     }
-    for (Account account : accounts) {
-      while (!off
-          && account.spent
-              < Math.max(account == descents ? 0 : least, account.share()) * (effort.spent() + work)
-          && state.incumbent().ray() == null
-          && account.heuristic.applies()) {
-        charge(account, account.heuristic::run);
+    for (boolean ran = !off; ran && state.incumbent().ray() == null; ) {
+      ran = false;
+      for (Account account : accounts) {
+        double share = Math.max(account == descents ? 0 : least, account.share());
+        if (account.spent < share * (effort.spent() + work) && account.heuristic.applies()) {
+          charge(account, account.heuristic::run);
+          ran = true;
+        }
       }
     }
   }

@@ -15,7 +15,8 @@ record RandomRestarts(SearchState state, LocalSearch search) implements Heuristi
 
   @Override
   public double patience() {
-    return 60;
+    // In integers alone, annealing soon does better.
+    return state.problem().hasContinuous() ? 60 : 5;
   }
 
   @Override

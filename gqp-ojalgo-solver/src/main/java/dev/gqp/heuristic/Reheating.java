@@ -17,7 +17,7 @@ final class Reheating implements Heuristic {
   private final SearchState state;
   private final LocalSearch search;
   private final boolean movable;
-  private double sweeps = 40;
+  private double sweeps = 12;
   private int runs;
 
   Reheating(SearchState state, LocalSearch search) {
@@ -41,7 +41,7 @@ final class Reheating implements Heuristic {
 
   @Override
   public double patience() {
-    return 3;
+    return 4;
   }
 
   @Override

@@ -40,6 +40,10 @@ final class Compaction implements Reduction {
         IntStream.range(0, problem.rows())
             .filter(
                 i ->
+                    Double.isFinite(problem.lower()[n + i])
+                        || Double.isFinite(problem.upper()[n + i]))
+            .filter(
+                i ->
                     matrix.entries(i) > 0
                         || problem.lower()[n + i] > 0
                         || problem.upper()[n + i] < 0)

@@ -68,6 +68,20 @@ public final class Presolve {
     return presolve.infeasible ? none(problem, effort) : presolve;
   }
 
+  /** Makes a problem with most of its integers fixed as small as it really is. */
+  public static Presolve ofNeighbourhood(Problem problem, Effort effort) {
+    List<Reduction> reductions =
+        List.of(
+            new FixedColumns(),
+            new SingletonRows(),
+            new ImpliedIntegerRanges(),
+            new FixedColumns(),
+            new ImpliedLimits(),
+            new Compaction());
+    Presolve presolve = new Presolve(problem, reductions, effort);
+    return presolve.infeasible ? none(problem, effort) : presolve;
+  }
+
   public static Presolve none(Problem problem, Effort effort) {
     return new Presolve(problem, List.of(), effort);
   }

@@ -1,7 +1,6 @@
 package dev.gqp.search;
 
 import dev.gqp.bound.IntervalBound;
-import dev.gqp.bound.Relaxation;
 import dev.gqp.control.Effort;
 import dev.gqp.control.Limits;
 import dev.gqp.control.Run;
@@ -180,23 +179,6 @@ public final class Search {
     return optima;
   }
 
-  private static Relaxation relaxation(
-      Problem relaxed, GapTarget target, long budget, Effort effort) {
-    Search search = new Search(relaxed, point -> true, effort.run(), () -> {});
-    search.prepare(new double[relaxed.variables()], false, Method.AUTOMATIC, effort);
-    GapTarget half = new GapTarget(target.gap(), target.floor(), target.rest(), target.share() / 2);
-    Effort limited = effort.limitedTo(budget);
-    search.solve(Method.CONVEX_BOUND, half, 1, () -> {}, limited);
-    effort.account(limited);
-    double[] point = search.incumbent.point();
-    if (point == null) {
-      return new Relaxation.Proven(search.bound());
-    }
-    return search.incumbent.ray() != null
-        ? new Relaxation.Unbounded(point, search.incumbent.ray(), null)
-        : new Relaxation.Minimum(search.bound(), 0, point);
-  }
-
   private SearchState state(GapTarget target, @Nullable Optima optima) {
     return new SearchState(
         root,
@@ -205,7 +187,7 @@ public final class Search {
         target,
         optima,
         new AtomicInteger(),
-        Search::relaxation,
+        new NestedSearch(),
         this::bound,
         run);
   }

@@ -9,4 +9,7 @@ import dev.gqp.problem.Problem;
 public interface Subsolver {
   /** The global minimum of a problem without integers, or a weaker bound if the work runs out. */
   Relaxation bound(Problem problem, GapTarget target, long budget, Effort effort);
+
+  /** The best point that a budget of work finds from a feasible start. */
+  double[] improve(Problem problem, double[] start, long budget, Effort effort);
 }
