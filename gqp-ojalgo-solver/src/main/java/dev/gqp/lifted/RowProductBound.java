@@ -15,6 +15,7 @@ import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
 import dev.gqp.simplex.LinearSolver;
 import dev.gqp.simplex.Objective;
+import dev.gqp.simplex.SessionSolver;
 import dev.gqp.simplex.Solution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +52,8 @@ public final class RowProductBound {
     double[] upper = new double[lower.length];
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
     IntStream.range(0, rows.size()).forEach(i -> lower[cost.length + i] = rows.get(i).lower());
-    try (LinearSolver solver = LinearSolver.of(matrix, effort)) {
+    // The LP is too degenerate for the dense simplex.
+    try (LinearSolver solver = new SessionSolver(matrix, effort)) {
       // Where the bound is exact, rays of zero slope abound, and rounding would tilt one. The proof
       // below does not use this cap.
       double[] capped = upper.clone();
@@ -61,12 +63,12 @@ public final class RowProductBound {
       if (lifted == null || solution.ray() != null) {
         return Double.NEGATIVE_INFINITY;
       }
-      Vectors.dropSmall(solution.multipliers(), Tolerances.DOUBTFUL_RESIDUAL);
+      double[] multipliers = solution.multipliers();
+      Vectors.dropSmall(multipliers, Tolerances.DOUBTFUL_RESIDUAL);
       // Any point gives the same bound, and the origin adds the least rounding to it.
       double[] origin = new double[cost.length];
       DualBound dual =
-          DualBound.of(
-              matrix, Objective.linear(cost), origin, solution.multipliers(), lower, upper, effort);
+          DualBound.of(matrix, Objective.linear(cost), origin, multipliers, lower, upper, effort);
       return problem.objective(orthant.end())
           + dual.safeDrop()
           - Tolerances.ROUNDING * problem.objectiveTerms(orthant.end());

@@ -36,7 +36,7 @@ public final class Search {
   private static final long SOLO_WORK = 3_000_000;
 
   /** The work after which a problem without a box gets the steps that are meant for one. */
-  private static final long WORK_WITHOUT_BOX = 50_000_000;
+  private static final long WORK_WITHOUT_BOX = 20_000_000;
 
   /** Work for tightening ranges that are finite already, per entry of the dense tableau. */
   private static final long TIGHTENING_WORK = 500;
