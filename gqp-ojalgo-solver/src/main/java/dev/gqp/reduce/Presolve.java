@@ -31,6 +31,7 @@ public final class Presolve {
       List.of(
           new ImpliedIntegerRanges(),
           new CoefficientTightening(),
+          new FreeSlacks(),
           new BinaryPairs(),
           new SwitchedProducts(),
           new ParallelRows(),
@@ -115,7 +116,7 @@ public final class Presolve {
     return x;
   }
 
-  /** The same for a direction. Every step is affine, and moves no variable of infinite range. */
+  /** The same for a direction. Every step is affine. */
   public double[] restoreDirection(double[] direction) {
     double[] moved = restore(direction);
     Vectors.axpy(-1, restore(new double[direction.length]), moved, moved.length);
