@@ -57,7 +57,7 @@ final class Messages implements WarmStart {
         given[a] += isEarlier ? link.cost()[a][chosen[link.group()]] : multiplier[link.own() + a];
       }
       later += isEarlier ? 0 : 1;
-      work += own.length * (isEarlier ? labels[link.group()].length + 5L : 3);
+      work += own.length * (isEarlier ? 2L * labels[link.group()].length + 8 : 5);
     }
     least[g] = belief[leastOf(own, belief)];
     chosen[g] = leastOf(own, given);

@@ -119,7 +119,7 @@ public final class NetworkBound implements Bound {
         network.literals.deny(network.variable[g][a], region);
       }
     }
-    effort.spend((long) labels.length * network.links[g].length * (labels.length + 5));
+    effort.spend((long) labels.length * network.links[g].length * (2 * labels.length + 8));
   }
 
   private double[] pointOf(Messages messages) {
