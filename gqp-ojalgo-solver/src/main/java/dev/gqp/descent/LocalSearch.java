@@ -9,7 +9,6 @@ import dev.gqp.problem.Checks;
 import dev.gqp.problem.Problem;
 import dev.gqp.problem.SparseMatrix;
 import dev.gqp.simplex.Solution;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +46,7 @@ public final class LocalSearch implements AutoCloseable {
     double[] point = Checks.feasiblePoint(problem, start);
     point = point != null || problem.hasContinuous() ? point : jump(start);
     point = point != null ? point : dive(start);
+    point = point != null || !problem.hasContinuous() ? point : jump(start);
     return point == null ? Solution.FAILED : anneal(point, QUENCH_HEAT, QUENCH_SWEEPS);
   }
 
@@ -61,14 +61,30 @@ public final class LocalSearch implements AutoCloseable {
         : new Solution(false, best, new double[problem.rows()], null);
   }
 
+  /** Mends the rounded integers, as if the continuous variables could suit each row on its own. */
   private double @Nullable [] jump(double[] start) {
-    double[] x = new double[start.length];
-    Arrays.setAll(
-        x, j -> Vectors.clamp(Math.rint(start[j]), problem.lower()[j], problem.upper()[j]));
-    Walk walk = new Walk(problem, columns, x);
-    return FeasibilityJump.mend(problem, walk, random, effort)
-        ? Checks.feasiblePoint(problem, walk.point())
-        : null;
+    int n = problem.variables();
+    double[] x = new double[n];
+    double[] lower = problem.lower().clone();
+    double[] upper = problem.upper().clone();
+    for (int j = 0; j < n; j++) {
+      x[j] = problem.isInteger(j) ? Vectors.clamp(Math.rint(start[j]), lower[j], upper[j]) : 0;
+      for (int at = columns.start()[j];
+          at < columns.start()[j + 1] && !problem.isInteger(j);
+          at++) {
+        double a = columns.value()[at];
+        lower[n + columns.column()[at]] -= a * (a > 0 ? upper : lower)[j];
+        upper[n + columns.column()[at]] -= a * (a > 0 ? lower : upper)[j];
+      }
+    }
+    Walk walk = new Walk(problem.withLimits(lower, upper), columns, x);
+    if (!FeasibilityJump.mend(problem, walk, random, effort)) {
+      return null;
+    }
+    double[] mended = walk.point();
+    Vectors.clampAll(mended, lower, upper);
+    mended = problem.hasContinuous() ? polish(mended).point() : mended;
+    return mended == null ? null : Checks.feasiblePoint(problem, mended);
   }
 
   /** Descends in the continuous variables alone. The multipliers are those of the result. */
