@@ -27,7 +27,7 @@ public final class Presolve {
    * These keep the minimum of a scaled problem with integers, but neither its relaxation nor all
    * its minimisers. Multipliers come from the given problem, once its integers are fixed.
    */
-  private static final List<Reduction> OF_INTEGERS =
+  public static final List<Reduction> OF_INTEGERS =
       List.of(
           new ImpliedIntegerRanges(),
           new CoefficientTightening(),

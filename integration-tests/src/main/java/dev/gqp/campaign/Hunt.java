@@ -65,7 +65,7 @@ public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Dura
     List<Solve> solves = new ArrayList<>();
     for (Part part : parts) {
       if (part.suits(trait, sample, medium)) {
-        solves.add(solve(part, sample, threads, seed));
+        solves.add(solve(part, trait, sample, threads, seed));
       }
     }
     Sample known = medium ? bestOf(sample, solves) : sample;
@@ -74,13 +74,13 @@ public record Hunt(List<Part> parts, Set<Writing> writings, boolean medium, Dura
         .toList();
   }
 
-  private Solve solve(Part part, Sample sample, int threads, long seed)
+  private Solve solve(Part part, Trait trait, Sample sample, int threads, long seed)
       throws InterruptedException {
     Attempt attempt = new Attempt(sample.program(), threads, limit);
     try {
       return new Solve(
           part,
-          Watchdog.call(() -> part.solve(attempt, sample.truth(), seed), limit),
+          Watchdog.call(() -> part.solve(attempt, trait, sample.truth(), seed), limit),
           Finding.RIGHT);
     } catch (ExecutionException thrown) {
       Throwable cause = Objects.requireNonNull(thrown.getCause());

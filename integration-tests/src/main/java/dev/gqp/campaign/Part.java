@@ -33,6 +33,8 @@ public enum Part {
   LP_BOUND,
   SEMIDEFINITE_BOUND,
   PROJECTION,
+  /** The combinatorial bound that is meant for the trait. */
+  STRUCTURE_BOUND,
   ALL_OPTIMA,
   ALL_OPTIMA_PLAIN,
   // The rest disturb the solve.
@@ -47,6 +49,14 @@ public enum Part {
   /** The same, checking at each step that a minimiser is kept. */
   FOLLOWED_MINIMISER;
 
+  private static final List<Method> GENERAL_METHODS =
+      List.of(
+          Method.AUTOMATIC,
+          Method.PLAIN,
+          Method.PROJECTION,
+          Method.CONVEX_BOUND,
+          Method.SEMIDEFINITE_BOUND,
+          Method.LP_BOUND);
   private static final int MOST_OPTIMA = 1000;
   private static final int AUDITED_FACES = 300;
   private static final int POLL_BITS = 9;
@@ -66,6 +76,7 @@ public enum Part {
       case ALL_OPTIMA -> distinct && !trait.isDelicate();
       case ALL_OPTIMA_PLAIN -> distinct && !trait.isDelicate() && !trait.isCostly();
       case PLAIN -> !trait.isCostly();
+      case STRUCTURE_BOUND -> structureBound(trait) != Method.AUTOMATIC;
       case REGISTERED -> isIntegerAndQuadratic(sample.program());
       case PLANTED_INCUMBENT -> sample.hasMinimiser();
       case FOLLOWED_MINIMISER ->
@@ -83,16 +94,31 @@ public enum Part {
         && program.curvature(direction) != 0;
   }
 
+  private static Method structureBound(Trait trait) {
+    return switch (trait) {
+      case CUT, ORDER, ON_OFF, MANY_BINARIES, BINARY, BIG_M, CARDINALITY ->
+          Method.ELIMINATION_BOUND;
+      case CHOICE -> Method.NETWORK_BOUND;
+      case CONFLICT -> Method.PACKING_BOUND;
+      case CLIQUE, SIMPLEX -> Method.SUPPORT_BOUND;
+      default -> Method.AUTOMATIC;
+    };
+  }
+
   boolean listsOptima() {
     return this == ALL_OPTIMA || this == ALL_OPTIMA_PLAIN;
   }
 
-  Answer solve(Attempt attempt, Truth truth, long seed) {
+  Answer solve(Attempt attempt, Trait trait, Truth truth, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Settings settings = attempt.settings();
     Duration limit = attempt.limit();
     long lastPoll = 1 + random.nextLong(1L << random.nextInt(POLL_BITS + 1));
-    Method anyMethod = pick(random, List.of(Method.values()));
+    Method special = structureBound(trait);
+    Method anyMethod =
+        special != Method.AUTOMATIC && random.nextInt(3) == 0
+            ? special
+            : pick(random, GENERAL_METHODS);
     double rate = pick(random, FAULT_RATES);
     return switch (this) {
       case DEFAULT -> attempt.solve(settings);
@@ -105,6 +131,7 @@ public enum Part {
       case LP_BOUND -> attempt.engine(Method.LP_BOUND);
       case SEMIDEFINITE_BOUND -> attempt.engine(Method.SEMIDEFINITE_BOUND);
       case PROJECTION -> attempt.engine(Method.PROJECTION);
+      case STRUCTURE_BOUND -> attempt.engine(special);
       case ALL_OPTIMA -> attempt.solve(settings.withAllOptima(MOST_OPTIMA));
       case ALL_OPTIMA_PLAIN ->
           attempt.solve(settings.withAllOptima(MOST_OPTIMA).withStrategy(Strategy.PLAIN));

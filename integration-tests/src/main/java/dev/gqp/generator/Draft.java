@@ -29,6 +29,12 @@ public final class Draft {
     return columns.size();
   }
 
+  /** Adds a continuous variable with no cost. */
+  public Draft column(Range range) {
+    columns.add(new Column(range, BigDecimal.ZERO, false));
+    return this;
+  }
+
   public Draft range(int j, Range range) {
     columns.set(j, new Column(range, columns.get(j).cost(), columns.get(j).integer()));
     return this;

@@ -48,7 +48,18 @@ public enum Trait {
   BINARY(8),
   CARDINALITY(8),
   INTEGER(5),
-  MIXED(5);
+  MIXED(5),
+  // These have the structure that a reduction or a combinatorial bound looks for.
+  CUT(13),
+  CHOICE(11),
+  CONFLICT(10),
+  ORDER(10),
+  KNAPSACK(10),
+  ON_OFF(6),
+  PRICING(6),
+  CLIQUE(7),
+  APPORTION(4),
+  LINEAR_COMPLEMENTARITY(4);
 
   private static final int FEWEST_BINARIES = 20;
 
@@ -161,6 +172,16 @@ public enum Trait {
       case CARDINALITY -> Families.cardinality(dice, n);
       case INTEGER -> Families.integer(dice, n);
       case MIXED -> Families.mixed(dice, n);
+      case CUT -> Structures.cut(dice, n);
+      case CHOICE -> Structures.choice(dice, n);
+      case CONFLICT -> Structures.conflict(dice, n);
+      case ORDER -> Structures.order(dice, n);
+      case KNAPSACK -> Structures.knapsack(dice, n);
+      case ON_OFF -> Structures.onOff(dice, n);
+      case PRICING -> Structures.pricing(dice, n);
+      case CLIQUE -> Structures.clique(dice, n);
+      case APPORTION -> Structures.apportion(dice, n);
+      case LINEAR_COMPLEMENTARITY -> Structures.linearComplementarity(dice, n);
     };
   }
 }

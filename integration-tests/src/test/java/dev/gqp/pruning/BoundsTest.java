@@ -1,22 +1,29 @@
 package dev.gqp.pruning;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.bound.Bound;
+import dev.gqp.bound.BoundKind;
 import dev.gqp.bound.ConvexBound;
 import dev.gqp.bound.IntervalBound;
 import dev.gqp.bound.NodeCallback;
 import dev.gqp.bound.Projection;
 import dev.gqp.bound.Relaxation;
 import dev.gqp.bound.SimplexBound;
+import dev.gqp.choice.NetworkBound;
+import dev.gqp.choice.PackingBound;
+import dev.gqp.choice.SupportBound;
 import dev.gqp.descent.PenaltyDescent;
+import dev.gqp.eliminate.EliminationBound;
 import dev.gqp.face.Decisions;
 import dev.gqp.face.Region;
 import dev.gqp.face.WarmStart;
 import dev.gqp.generator.Trait;
 import dev.gqp.lifted.LiftedLpBound;
+import dev.gqp.lifted.RowProductBound;
 import dev.gqp.oracle.Truth;
 import dev.gqp.problem.Problem;
 import dev.gqp.semidefinite.SemidefiniteBound;
@@ -42,6 +49,8 @@ class BoundsTest {
           Trait.DEGENERATE,
           Trait.BINARY,
           Trait.MIXED);
+  private static final List<Trait> STRUCTURES =
+      List.of(Trait.CUT, Trait.CONFLICT, Trait.ORDER, Trait.APPORTION);
   private static final int SEEDS = 30;
   private static final int LEAST_FIRINGS = 20;
 
@@ -69,12 +78,97 @@ class BoundsTest {
     assertValidAndUseful(c -> new SemidefiniteBound(c.problem(), c.effort()));
   }
 
-  /** Follows one branch down from the root, so that warm starts are inherited as in a search. */
+  @Test
+  void liftedLpWithCuts() {
+    assertValidAndUseful(STRUCTURES, c -> LiftedLpBound.KIND.open(c.root(), c.effort()), true);
+  }
+
+  @Test
+  void semidefiniteWithPentagonsAndSquares() {
+    assertValidAndUseful(STRUCTURES, c -> SemidefiniteBound.KIND.open(c.root(), c.effort()), true);
+  }
+
+  @Test
+  void convexWithSwitches() {
+    assertValidAndUseful(
+        List.of(Trait.ON_OFF, Trait.APPORTION, Trait.CONVEX_INTEGER),
+        c -> ConvexBound.KIND.open(c.root(), c.effort()),
+        true);
+  }
+
+  @Test
+  void messagePassing() {
+    assertValidAndUseful(
+        List.of(Trait.CHOICE, Trait.CONFLICT),
+        c -> NetworkBound.KIND.open(c.root(), c.effort()),
+        true);
+  }
+
+  @Test
+  void elimination() {
+    assertExact(
+        List.of(Trait.CUT, Trait.CHOICE, Trait.ORDER, Trait.KNAPSACK), EliminationBound.KIND);
+    assertValidAndUseful(
+        List.of(Trait.ON_OFF, Trait.PRICING), c -> openIfSuited(EliminationBound.KIND, c), false);
+  }
+
+  @Test
+  void packing() {
+    assertExact(List.of(Trait.CONFLICT, Trait.CUT), PackingBound.KIND);
+  }
+
+  @Test
+  void supports() {
+    assertValidAndUseful(
+        List.of(Trait.CLIQUE, Trait.SIMPLEX), c -> openIfSuited(SupportBound.KIND, c), false);
+  }
+
+  @Test
+  void rowProducts() {
+    AtomicInteger closed = new AtomicInteger();
+    Case.forEach(
+        List.of(Trait.LINEAR_COMPLEMENTARITY, Trait.COPOSITIVE, Trait.OPEN, Trait.GENERAL),
+        SEEDS,
+        c -> {
+          double bound = RowProductBound.of(c.root(), c.effort());
+          assertTrue(bound <= c.truth().value() + Case.CLOSE, c.name());
+          closed.addAndGet(bound >= c.truth().value() - Case.CLOSE ? 1 : 0);
+        });
+    assertTrue(closed.get() >= SEEDS, closed + " roots closed");
+  }
+
+  private static Bound openIfSuited(BoundKind kind, Case c) {
+    return kind.suits(c.root())
+        ? kind.open(c.root(), c.effort())
+        : (region, warm, callback) -> Relaxation.NONE;
+  }
+
+  /** With no incumbent, the bound must be the minimum itself. */
+  private static void assertExact(List<Trait> traits, BoundKind kind) {
+    assertValidAndUseful(traits, c -> kind.open(c.root(), c.effort()), false);
+    Incumbent none = new Incumbent(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+    Case.forEach(
+        traits,
+        SEEDS,
+        c ->
+            assertEquals(
+                c.truth().value(),
+                kind.open(c.root(), c.effort()).relax(c.root(), null, none).bound(),
+                Case.CLOSE,
+                c.name()));
+  }
+
   private static void assertValidAndUseful(Function<Case, Bound> kind) {
+    assertValidAndUseful(TRAITS, kind, true);
+  }
+
+  /** Follows one branch down from the root, so that warm starts are inherited as in a search. */
+  private static void assertValidAndUseful(
+      List<Trait> traits, Function<Case, Bound> kind, boolean tightens) {
     AtomicInteger stronger = new AtomicInteger();
     AtomicInteger tightened = new AtomicInteger();
     Case.forEach(
-        TRAITS,
+        traits,
         SEEDS,
         c -> {
           try (Bound bound = kind.apply(c)) {
@@ -85,6 +179,9 @@ class BoundsTest {
               double ceiling = truth.value() + c.random().nextDouble();
               Region left = region.copy();
               Relaxation relaxation = bound.relax(left, warm, new Incumbent(ceiling, ceiling));
+              while (relaxation instanceof Relaxation.Unfinished) {
+                relaxation = bound.relax(left, relaxation.warm(), new Incumbent(ceiling, ceiling));
+              }
               assertTrue(relaxation.bound() <= truth.value() + Case.CLOSE, c.name());
               for (double[] minimiser : truth.isolated()) {
                 assertTrue(!c.holds(region, minimiser) || c.holds(left, minimiser), c.name());
@@ -97,7 +194,8 @@ class BoundsTest {
           }
         });
     assertTrue(stronger.get() >= LEAST_FIRINGS, stronger + " bounds beat intervals");
-    assertTrue(tightened.get() >= LEAST_FIRINGS, tightened + " regions were tightened");
+    assertTrue(
+        !tightens || tightened.get() >= LEAST_FIRINGS, tightened + " regions were tightened");
   }
 
   private static void splitAtRandom(Case c, Region region) {
