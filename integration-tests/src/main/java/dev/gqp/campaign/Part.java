@@ -78,7 +78,8 @@ public enum Part {
       case PLAIN -> !trait.isCostly();
       case STRUCTURE_BOUND -> structureBound(trait) != Method.AUTOMATIC;
       case REGISTERED -> isIntegerAndQuadratic(sample.program());
-      case PLANTED_INCUMBENT -> sample.hasMinimiser();
+      // Rounded rows may have no exact point, and only those are under a bound.
+      case PLANTED_INCUMBENT -> sample.hasMinimiser() && !sample.rounded();
       case FOLLOWED_MINIMISER ->
           distinct && !sample.rounded() && !sample.truth().isolated().isEmpty();
       default -> true;

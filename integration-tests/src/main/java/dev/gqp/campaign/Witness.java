@@ -18,6 +18,9 @@ public final class Witness {
   /** A coordinate is on a limit within this share of its own terms, whatever its unit. */
   private static final double ON = 1e-11;
 
+  /** Beside a huge bound, a slack of that share would be real. */
+  private static final double LARGEST_TERMS = 1e3;
+
   /** It is off a limit beyond this share of its size, which is never less than its unit. */
   private static final double OFF = 1e-7;
 
@@ -107,7 +110,7 @@ public final class Witness {
   }
 
   private boolean isTight(int facet) {
-    return Math.abs(slack(facet)) <= ON * terms[Facet.coordinate(facet)];
+    return Math.abs(slack(facet)) <= ON * Math.min(terms[Facet.coordinate(facet)], LARGEST_TERMS);
   }
 
   private double slack(int facet) {
