@@ -152,14 +152,13 @@ final class PrimalPhase {
   private boolean hasStalled(double level) {
     double gain = lastValue - value();
     lastValue = value();
-    if (Double.isFinite(level)) {
-      return gain < DECIDED_BELOW * (level - lastValue);
-    }
     double size = 0;
     for (int j = 0; j < tableau.n; j++) {
       size += terms[j] * Math.abs(z[j]);
     }
-    return degenerateSteps == 0 && gain < Tolerances.PIVOTED_CURVATURE * size;
+    double least = degenerateSteps == 0 ? Tolerances.PIVOTED_CURVATURE * size : 0;
+    return lastValue < level
+        && gain < Math.max(least, Double.isFinite(level) ? DECIDED_BELOW * (level - lastValue) : 0);
   }
 
   private double value() {
