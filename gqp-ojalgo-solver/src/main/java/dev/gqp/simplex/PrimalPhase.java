@@ -147,7 +147,8 @@ final class PrimalPhase {
   }
 
   /**
-   * Whether the steps since the last call gained next to nothing, and the level is not in reach.
+   * Whether the steps since the last call gained next to nothing, or little of the way to the
+   * level.
    */
   private boolean hasStalled(double level) {
     double gain = lastValue - value();
@@ -157,8 +158,7 @@ final class PrimalPhase {
       size += terms[j] * Math.abs(z[j]);
     }
     double least = degenerateSteps == 0 ? Tolerances.PIVOTED_CURVATURE * size : 0;
-    return lastValue < level
-        && gain < Math.max(least, Double.isFinite(level) ? DECIDED_BELOW * (level - lastValue) : 0);
+    return gain < Math.max(least, Double.isFinite(level) ? DECIDED_BELOW * (level - lastValue) : 0);
   }
 
   private double value() {
