@@ -8,12 +8,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Binaries as groups that each take one label, with a cost for each label and for each pair of
@@ -41,8 +44,31 @@ final class Network {
   final Link[][] links;
   final int multipliers;
 
-  Network(Region root, List<Choice> choices, Effort effort) {
+  /** The choices that cross the groups, such as the places of an assignment. */
+  final List<Side> sides = new ArrayList<>();
+
+  /** For each group and label, its place in a side choice, if it has one. */
+  final @Nullable Seat[][] seat;
+
+  /** Its labels have the multipliers from {@code first} up to {@code end}. */
+  record Side(boolean isExact, int first, int end) {}
+
+  record Seat(Side side, int multiplier) {}
+
+  /** Of two ways to form the groups, the one with fewer links. */
+  static Network of(Region root, List<Choice> choices, Effort effort) {
     List<Choice> groups = groupsOf(root, choices);
+    Set<Choice> taken = new HashSet<>(groups);
+    List<Choice> others = choices.stream().filter(choice -> !taken.contains(choice)).toList();
+    Network one = new Network(root, groups, others, effort);
+    if (others.isEmpty()) {
+      return one;
+    }
+    Network another = new Network(root, groupsOf(root, others), groups, effort);
+    return one.multipliers <= another.multipliers ? one : another;
+  }
+
+  private Network(Region root, List<Choice> groups, List<Choice> others, Effort effort) {
     literals = new Literals(root, groups);
     variable = new int[groups.size()][];
     cost = new double[variable.length][];
@@ -87,12 +113,46 @@ final class Network {
       }
       effort.spend(30L * q.entries(j));
     }
-    multipliers = count;
     links = byGroup.stream().map(map -> map.values().toArray(Link[]::new)).toArray(Link[][]::new);
+    seat = new Seat[variable.length][];
+    Arrays.setAll(seat, g -> new Seat[variable[g].length]);
+    for (Choice choice : others) {
+      int[] members = IntStream.of(choice.literals()).map(Facet::coordinate).toArray();
+      if (members.length > 1
+          && literals.agreeWith(List.of(choice))
+          && IntStream.of(members).allMatch(j -> seat[groupOf[j]][labelOf[j]] == null)) {
+        Side side = new Side(choice.isExact(), count, count + members.length);
+        sides.add(side);
+        for (int j : members) {
+          seat[groupOf[j]][labelOf[j]] = new Seat(side, count++);
+        }
+      }
+    }
+    multipliers = count;
+    for (int g = 0; g < links.length && !sides.isEmpty(); g++) {
+      for (Link link : links[g]) {
+        penaliseSharedSides(link, seat[g], seat[link.group]);
+      }
+    }
+  }
+
+  /** Two labels of one side choice never meet, so their pair may cost anything. */
+  private static void penaliseSharedSides(Link link, @Nullable Seat[] own, @Nullable Seat[] other) {
+    double dear =
+        2 * Arrays.stream(link.cost).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+    for (int a = 0; a < own.length; a++) {
+      for (int b = 0; b < other.length; b++) {
+        Seat one = own[a];
+        Seat another = other[b];
+        if (one != null && another != null && one.side.equals(another.side)) {
+          link.cost[a][b] = dear;
+        }
+      }
+    }
   }
 
   /** The longest choices first, as far as they are disjoint; then the binaries that are left. */
-  static List<Choice> groupsOf(Region root, List<Choice> choices) {
+  private static List<Choice> groupsOf(Region root, List<Choice> choices) {
     List<Choice> groups = new ArrayList<>();
     BitSet taken = new BitSet();
     for (Choice choice :

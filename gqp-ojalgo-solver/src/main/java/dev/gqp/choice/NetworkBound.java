@@ -22,7 +22,9 @@ public final class NetworkBound implements Bound {
   /** The share of the gap that a round must close, at the root and below it. */
   private static final double LEAST_PROGRESS_AT_ROOT = 0.001;
 
-  private static final double LEAST_PROGRESS = 0.03;
+  private static final double LEAST_PROGRESS = 0.05;
+
+  private static final long FEW_LINKS = 7;
 
   /** The passes to expect of a root. */
   private static final long PASSES = 200;
@@ -40,16 +42,21 @@ public final class NetworkBound implements Bound {
           List<Choice> choices = Objects.requireNonNull(Choice.allOf(root));
           int n = root.problem().variables();
           long grouped = choices.stream().mapToLong(choice -> choice.literals().length).sum();
-          // Choices that overlap are lost on it, and single binaries give only the roof dual.
-          return 2 * grouped >= n && 2 * grouped <= 3L * n
-              ? PASSES * root.problem().hessian().entries()
-              : NEVER;
+          long entries = root.problem().hessian().entries();
+          // Single binaries give only the roof dual, and side choices help only where groups have
+          // few links.
+          boolean pays =
+              2 * grouped >= n
+                  && (2 * grouped <= 3L * n
+                      || (grouped <= 2L * n
+                          && entries * choices.size() <= FEW_LINKS * n * grouped));
+          return pays ? PASSES * entries : NEVER;
         }
 
         @Override
         public Bound open(Region root, Effort effort) {
           return new NetworkBound(
-              new Network(root, Objects.requireNonNull(Choice.allOf(root)), effort), effort);
+              Network.of(root, Objects.requireNonNull(Choice.allOf(root)), effort), effort);
         }
       };
 
@@ -105,7 +112,8 @@ public final class NetworkBound implements Bound {
     for (int g = 0; g < labels.length && bound < callback.cutoff(); g++) {
       if (labels[g].length > 1) {
         int j = network.variable[g][messages.chosen(g)];
-        errors[j != Network.NONE ? j : network.variable[g][labels[g][0]]] = messages.slack(g);
+        errors[j != Network.NONE ? j : network.variable[g][labels[g][0]]] =
+            Math.max(margin, messages.slack(g));
         denyCostlyLabels(region, messages, g, labels[g], callback.ceiling() - bound + margin);
       }
     }

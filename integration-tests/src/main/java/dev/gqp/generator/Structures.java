@@ -29,10 +29,25 @@ final class Structures {
     return dice.chance(0.3) ? dice.costs(draft, 3) : draft;
   }
 
-  /** Groups of which one literal holds, or at most one. */
+  /** Groups of which one literal holds, or at most one; or an assignment. */
   static Draft choice(Dice dice, int n) {
     Draft draft = dice.objective(binaries(n));
     double[] signs = signs(dice, n);
+    int order = (int) Math.sqrt(n);
+    if (order > 1 && dice.chance(0.4)) {
+      boolean exactPlaces = dice.chance(0.7);
+      for (int k = 0; k < order; k++) {
+        int line = k;
+        atMostOne(
+            draft, signs, true, IntStream.range(0, order).map(j -> line * order + j).toArray());
+        atMostOne(
+            draft,
+            signs,
+            exactPlaces,
+            IntStream.range(0, order).map(j -> j * order + line).toArray());
+      }
+      return draft;
+    }
     for (int first = dice.between(0, 1), end; first + 1 < n; first = end) {
       end = Math.min(n, first + dice.between(2, 4));
       atMostOne(draft, signs, dice.chance(0.7), IntStream.range(first, end).toArray());
