@@ -94,7 +94,7 @@ public final class ConvexBound implements Bound {
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     Shift shift = warm instanceof Shift inherited ? inherited : Shift.of(region, effort);
     if (shift == null) {
-      return Relaxation.NONE;
+      return Relaxation.none();
     }
     double[] d = shift.diagonal();
     double[] lower = region.lower();
@@ -116,7 +116,7 @@ public final class ConvexBound implements Bound {
     Solution solution = simplex.minimise(underestimator, lower, upper, level);
     double[] x = solution.point();
     if (x == null) {
-      return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;
+      return solution.empty() ? Relaxation.empty() : Relaxation.none();
     }
     Vectors.clampAll(x, lower, upper);
     DualBound dual =

@@ -27,7 +27,7 @@ public final class ConvexFace {
     Solution solution = simplex.minimise(objective, face.lower(), face.upper());
     double[] x = solution.point();
     if (x == null) {
-      return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;
+      return solution.empty() ? Relaxation.empty() : Relaxation.none();
     }
     Vectors.clampAll(x, face.lower(), face.upper());
     DualBound dual =

@@ -5,10 +5,14 @@ import org.jspecify.annotations.Nullable;
 
 /** What a bound found on a region. */
 public sealed interface Relaxation {
-  Relaxation EMPTY = new Proven(Double.POSITIVE_INFINITY);
+  static Relaxation empty() {
+    return new Proven(Double.POSITIVE_INFINITY);
+  }
 
   /** The bound does not apply to the region, or failed on it. */
-  Relaxation NONE = new Proven(Double.NEGATIVE_INFINITY);
+  static Relaxation none() {
+    return new Proven(Double.NEGATIVE_INFINITY);
+  }
 
   /** A bound, and no point to branch at. */
   record Proven(double bound) implements Relaxation {}

@@ -46,7 +46,7 @@ public final class FaceSolver {
         && solved.bound() < state.cutoff()
         && !region.hasOpenInteger()) {
       optima.add(point, solved.bound() + solved.noise(), shape.flat(), effort);
-      return Relaxation.EMPTY;
+      return Relaxation.empty();
     }
     return solved;
   }

@@ -87,7 +87,7 @@ public final class NetworkBound implements Bound {
     int[][] labels = new int[network.variable.length][];
     Arrays.setAll(labels, g -> network.labels(g, region));
     if (Arrays.stream(labels).anyMatch(allowed -> allowed.length == 0)) {
-      return Relaxation.EMPTY;
+      return Relaxation.empty();
     }
     Messages messages =
         new Messages(network, labels, warm instanceof Messages parent ? parent : null);

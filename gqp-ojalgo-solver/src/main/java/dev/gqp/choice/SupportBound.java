@@ -103,7 +103,7 @@ public final class SupportBound implements Bound {
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     Paused state = warm instanceof Paused paused ? paused : start(region);
     if (state == null) {
-      return Relaxation.NONE;
+      return Relaxation.none();
     }
     Graph graph = state.graph;
     double margin = 4 * graph.simplex.formError();

@@ -96,7 +96,7 @@ public final class EliminationBound implements Bound {
   @Override
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     if (tables.isEmpty()) {
-      return Relaxation.NONE;
+      return Relaxation.none();
     }
     Problem problem = root.problem();
     int[] setting = new int[problem.variables()];
@@ -105,7 +105,7 @@ public final class EliminationBound implements Bound {
     }
     long least = elimination.minimum(tables, setting);
     if (least > Table.FORBIDDEN / 2) {
-      return Relaxation.EMPTY;
+      return Relaxation.empty();
     }
     double[] x = sum.origin();
     double[] reach = x.clone();

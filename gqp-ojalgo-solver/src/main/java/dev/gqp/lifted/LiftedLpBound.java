@@ -129,7 +129,7 @@ public final class LiftedLpBound implements Bound {
   @Override
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
     if (!region.boundsQuadraticVariables()) {
-      return Relaxation.NONE;
+      return Relaxation.none();
     }
     double[] best = callback.best();
     if (warm == null && best != null) {
@@ -148,7 +148,7 @@ public final class LiftedLpBound implements Bound {
       Solution solution = solver.minimise(envelopes.cost(), lower, upper);
       double[] lifted = solution.point();
       if (lifted == null) {
-        return solution.empty() ? Relaxation.EMPTY : Relaxation.NONE;
+        return solution.empty() ? Relaxation.empty() : Relaxation.none();
       }
       int n = problem.variables();
       if (solution.ray() != null) {
@@ -171,7 +171,7 @@ public final class LiftedLpBound implements Bound {
               + dual.safeDrop()
               - Tolerances.ROUNDING * terms;
       if (!Double.isFinite(bound)) {
-        return Relaxation.NONE;
+        return Relaxation.none();
       }
       callback.proved(bound);
       if (edges.count() > 0 && bound < callback.cutoff()) {

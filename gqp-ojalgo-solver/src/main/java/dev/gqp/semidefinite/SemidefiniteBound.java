@@ -107,14 +107,14 @@ public final class SemidefiniteBound implements Bound {
         && simplex
             .minimise(new double[problem.variables()], region.lower(), region.upper())
             .empty()) {
-      return Relaxation.EMPTY;
+      return Relaxation.empty();
     }
     if (!isSmallBox(region)) {
-      return Relaxation.NONE;
+      return Relaxation.none();
     }
     Lifting lifting = new Lifting(region, effort);
     return lifting.size - lifting.equations.length < 2
-        ? Relaxation.NONE
+        ? Relaxation.none()
         : iterate(lifting, warm, callback);
   }
 

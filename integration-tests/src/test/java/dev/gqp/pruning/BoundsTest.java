@@ -140,7 +140,7 @@ class BoundsTest {
   private static Bound openIfSuited(BoundKind kind, Case c) {
     return kind.suits(c.root())
         ? kind.open(c.root(), c.effort())
-        : (region, warm, callback) -> Relaxation.NONE;
+        : (region, warm, callback) -> Relaxation.none();
   }
 
   /** With no incumbent, the bound must be the minimum itself. */
