@@ -73,7 +73,10 @@ final class PrimalPhase {
    * @param level NaN for the exact minimum; infinite to stop only once the steps cease to gain
    */
   double @Nullable [] run(Objective minimised, double level) {
-    boolean warm = minimised.hessian() == objective.hessian() && ray == null && keepDirections();
+    boolean warm =
+        minimised.hessian().value() == objective.hessian().value()
+            && ray == null
+            && keepDirections();
     objective = minimised;
     ray = null;
     lastValue = Double.POSITIVE_INFINITY;
