@@ -165,7 +165,7 @@ final class ErrorBranching implements BranchingRule {
 
   /** Whether that value is nearer to the upper child. */
   boolean prefersUpper(Region region, int j, double value) {
-    return problem.isInteger(j) && !region.isTwoValued(j)
+    return (problem.isInteger(j) && !region.isTwoValued(j))
         ? Math.rint(value) > value
         : value - region.lower()[j] >= region.upper()[j] - value;
   }

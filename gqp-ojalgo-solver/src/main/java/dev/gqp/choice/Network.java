@@ -106,7 +106,12 @@ final class Network {
           byGroup
               .get(h)
               .put(
-                  g, new Link(g, new double[cost[h].length][cost[g].length], link.other, link.own));
+                  g,
+                  new Link(
+                      g,
+                      new double[cost[h].length][cost[g].length],
+                      /* own= */ link.other,
+                      /* other= */ link.own));
           count += cost[g].length + cost[h].length;
         }
         link.cost[labelOf[j]][labelOf[q.column()[at]]] = literals.pairCost(j, at);

@@ -58,7 +58,11 @@ final class CoefficientTightening implements Reduction {
       SparseMatrix terms = problem.switches().terms();
       terms.forEachColumn(i, j -> large.put(j, sign * terms.get(i, j)));
       // With the ends exchanged, the loosest limit is the tightest.
-      limit.add(sign * problem.switches().limit(i, sign > 0, problem.upper(), problem.lower()));
+      limit.add(
+          sign
+              * problem
+                  .switches()
+                  .limit(i, sign > 0, /* lower= */ problem.upper(), /* upper= */ problem.lower()));
     } else {
       limit.add(sign > 0 ? row.upper() : -row.lower());
     }
@@ -89,7 +93,7 @@ final class CoefficientTightening implements Reduction {
   }
 
   /** At least the greatest value of a sum on the ranges. */
-  private static double mostOf(TreeMap<Integer, Double> entries, Region ranges) {
+  private static double mostOf(Map<Integer, Double> entries, Region ranges) {
     CompensatedSum most = new CompensatedSum();
     entries.forEach((j, a) -> most.addProduct(a, (a > 0 ? ranges.upper() : ranges.lower())[j]));
     return most.roundedUp();
