@@ -4,6 +4,7 @@ import dev.gqp.bound.IntervalBound;
 import dev.gqp.control.Effort;
 import dev.gqp.control.Limits;
 import dev.gqp.control.Run;
+import dev.gqp.control.Stopped;
 import dev.gqp.descent.PenaltyDescent;
 import dev.gqp.explore.CutoffRanges;
 import dev.gqp.explore.TreeKind;
@@ -198,7 +199,12 @@ public final class Search {
       return Double.NEGATIVE_INFINITY;
     }
     boolean listing = state.optima() != null;
-    Map<TreeKind, Long> trees = method.trees(state, caller);
+    Map<TreeKind, Long> trees;
+    try {
+      trees = method.trees(state, caller);
+    } catch (Stopped stopped) {
+      return Double.NEGATIVE_INFINITY;
+    }
     tooLarge = trees.isEmpty() || !Face.fits(problem);
     if (trees.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
