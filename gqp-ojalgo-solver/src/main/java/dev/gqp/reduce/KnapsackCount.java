@@ -71,7 +71,7 @@ final class KnapsackCount implements Reduction {
             hessian.build(n + 1, n + 1),
             Arrays.copyOf(problem.cost(), n + 1),
             problem.constant(),
-            Row.matrixOf(List.of(knapsack, count), n + 1),
+            RowEdits.appended(problem.matrix(), List.of(count), n + 1),
             lower,
             upper,
             integer),

@@ -43,12 +43,8 @@ final class RowEdits {
       lower[n + k] = old ? problem.lower()[n + kept[k]] : added.get(k - kept.length).lower();
       upper[n + k] = old ? problem.upper()[n + kept[k]] : added.get(k - kept.length).upper();
     }
-    SparseMatrix further = Row.matrixOf(added, n);
-    further =
-        further.withWritten(
-            Arrays.stream(further.value()).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new));
     SparseMatrix matrix =
-        problem.matrix().select(kept, IntStream.range(0, n).toArray(), n).above(further);
+        appended(problem.matrix().select(kept, IntStream.range(0, n).toArray(), n), added, n);
     return new Problem(
         problem.hessian(),
         problem.cost(),
@@ -57,5 +53,15 @@ final class RowEdits {
         lower,
         upper,
         problem.integer());
+  }
+
+  /** A matrix with further rows, and perhaps further columns. */
+  static SparseMatrix appended(SparseMatrix matrix, List<Row> rows, int columns) {
+    SparseMatrix further = Row.matrixOf(rows, columns);
+    BigDecimal[] decimals =
+        Arrays.stream(further.value()).mapToObj(BigDecimal::new).toArray(BigDecimal[]::new);
+    return new SparseMatrix(
+            columns, matrix.start(), matrix.column(), matrix.value(), matrix.written())
+        .above(further.withWritten(decimals));
   }
 }
