@@ -93,6 +93,12 @@ final class Elimination {
     }
   }
 
+  /** Lets go of the choices. */
+  void release() {
+    choices.clear();
+    spare.clear();
+  }
+
   private void file(Table table, List<List<Table>> buckets) {
     buckets
         .get(IntStream.of(table.scope()).map(j -> position[j]).min().orElse(order.length))

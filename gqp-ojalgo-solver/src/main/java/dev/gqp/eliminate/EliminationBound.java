@@ -13,6 +13,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +50,13 @@ public final class EliminationBound implements Bound {
         }
       };
 
+  /** Large tables may fill much of the heap, so solves that run at once take turns with them. */
+  private static final Lock LARGE_TABLES = new ReentrantLock();
+
+  private static final long LARGE_WORK = 20_000_000;
+  private static final long WAIT_NANOS = 1_000_000;
+
+  private final boolean isLarge;
   private final Decomposition sum;
   private final Region root;
   private final Effort effort;
@@ -63,6 +73,7 @@ public final class EliminationBound implements Bound {
     this.effort = effort;
     root = sum.root();
     Order order = sum.order(effort);
+    isLarge = order.work() > LARGE_WORK;
     elimination = new Elimination(order.variables(), root.problem().variables(), effort);
     List<Decomposition.Function> functions =
         order.work() == BoundKind.NEVER ? null : sum.functions(effort);
@@ -98,6 +109,22 @@ public final class EliminationBound implements Bound {
     if (tables.isEmpty()) {
       return Relaxation.none();
     }
+    if (!isLarge) {
+      return solve(region, callback);
+    }
+    while (!LARGE_TABLES.tryLock()) {
+      effort.poll();
+      LockSupport.parkNanos(WAIT_NANOS);
+    }
+    try {
+      return solve(region, callback);
+    } finally {
+      elimination.release();
+      LARGE_TABLES.unlock();
+    }
+  }
+
+  private Relaxation solve(Region region, NodeCallback callback) {
     Problem problem = root.problem();
     int[] setting = new int[problem.variables()];
     for (int j : sum.binaries()) {
