@@ -11,7 +11,15 @@ import org.jspecify.annotations.Nullable;
 final class ImpliedIntegerRanges implements Reduction {
   @Override
   public @Nullable Reduced apply(Problem problem, Effort effort) {
-    Region ranges = Propagation.rangesOf(problem, effort);
+    Problem narrowed = narrowedTo(Propagation.rangesOf(problem, effort));
+    return narrowed == null ? null : new Reduced(narrowed);
+  }
+
+  /**
+   * A region's problem with the region's ranges for its integers, or null if that changes nothing.
+   */
+  static @Nullable Problem narrowedTo(Region ranges) {
+    Problem problem = ranges.problem();
     double[] lower = problem.lower().clone();
     double[] upper = problem.upper().clone();
     for (int j = 0; j < problem.variables(); j++) {
@@ -21,6 +29,6 @@ final class ImpliedIntegerRanges implements Reduction {
       }
     }
     boolean same = Arrays.equals(lower, problem.lower()) && Arrays.equals(upper, problem.upper());
-    return ranges.isEmpty() || same ? null : new Reduced(problem.withLimits(lower, upper));
+    return ranges.isEmpty() || same ? null : problem.withLimits(lower, upper);
   }
 }

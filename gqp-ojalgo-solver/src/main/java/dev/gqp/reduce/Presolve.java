@@ -29,6 +29,7 @@ public final class Presolve {
    */
   public static final List<Reduction> OF_INTEGERS =
       List.of(
+          new DominatedIntegers(),
           new ImpliedIntegerRanges(),
           new CoefficientTightening(),
           new FreeSlacks(),
@@ -37,6 +38,7 @@ public final class Presolve {
           new ParallelRows(),
           new FlipSymmetry(),
           new FixedTerms(),
+          new ImpliedLimits(),
           new Compaction(),
           new KnapsackCount());
 
