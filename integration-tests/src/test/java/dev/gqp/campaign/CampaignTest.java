@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +28,12 @@ class CampaignTest {
     assertEquals("", findings(hunt, trait, trait.isCostly() ? 1 : 8, Finding.Kind::isFault));
   }
 
+  /** Its optimum is zero among large terms, where rounding may leave a forced bound undecided. */
+  @Test
+  void complementarityGetsNoFalseClaim() throws InterruptedException {
+    hardModelsGetNoFalseClaim(Trait.LINEAR_COMPLEMENTARITY);
+  }
+
   @ParameterizedTest
   @EnumSource(names = {"BIG_M", "COMPLEMENTARITY", "HUGE_INTEGERS", "ROUNDED_DATA"})
   void largeAndRoundedDataAreProven(Trait trait) throws InterruptedException {
@@ -35,14 +42,14 @@ class CampaignTest {
   }
 
   @ParameterizedTest
-  @EnumSource(from = "CONVEX_INTEGER")
+  @EnumSource(from = "CONVEX_INTEGER", to = "APPORTION")
   void smallModelsAreProvenAndMatchTheOracle(Trait trait) throws InterruptedException {
     Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
     assertEquals("", findings(hunt, trait, 12, kind -> !kind.isRight()));
   }
 
   @ParameterizedTest
-  @EnumSource(from = "GENERAL")
+  @EnumSource(from = "GENERAL", to = "MIXED")
   void mediumModelsAreNotBeatenByAPeer(Trait trait) throws InterruptedException {
     List<Part> parts =
         List.of(
