@@ -64,7 +64,9 @@ public final class LiftedLpBound implements Bound {
           Problem problem = root.problem();
           long n = problem.variables();
           long entries = problem.hessian().entries();
-          if (ConvexBound.prefersSession(root)) {
+          boolean suitsSemidefinite =
+              !problem.hasContinuous() && n <= Limits.SEMIDEFINITE && entries > SPARSE * n;
+          if (ConvexBound.prefersSession(root) && !suitsSemidefinite) {
             return problem.hasIntegers() ? ROOT_WORK * (entries * entries / n + problem.rows()) : 0;
           } else if (entries > SPARSE * n || !root.boundsQuadraticVariables()) {
             return NEVER;
