@@ -200,7 +200,7 @@ final class Annealing {
         walk.step(chain[k], -steps[k]);
       }
     }
-    effort.spend(work + 3 * walk.reads + 15);
+    effort.spend(work + 6 * walk.reads + 15);
     work = 0;
     walk.reads = 0;
   }

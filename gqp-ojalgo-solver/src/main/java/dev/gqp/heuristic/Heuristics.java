@@ -103,7 +103,7 @@ public final class Heuristics implements AutoCloseable {
   /** The same ahead of a long computation, whose work is to count already. */
   public void restartBefore(long work) {
     double least = 0;
-    if (state.problem().hasIntegers() && effort.spent() + work > HOPELESS_WORK) {
+    if (state.problem().hasIntegers() && effort.spent() > HOPELESS_WORK) {
       double gap = state.cutoff() - state.bound().getAsDouble();
       least =
           gap > HOPELESS_GAP * Math.abs(state.cutoff() + state.target().rest())

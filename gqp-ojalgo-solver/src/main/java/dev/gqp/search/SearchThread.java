@@ -13,7 +13,7 @@ import java.util.Map;
 /** One thread of a search. It owns its solvers, and closes them whatever happens. */
 final class SearchThread {
   /** This part of a root's work earns the heuristics their share in advance. */
-  private static final int ENTRY_PARTS = 10;
+  private static final int ENTRY_PARTS = 20;
 
   private final SearchState state;
   private final Scheduler scheduler;
