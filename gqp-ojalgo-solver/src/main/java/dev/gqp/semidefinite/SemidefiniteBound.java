@@ -62,6 +62,9 @@ public final class SemidefiniteBound implements Bound {
    */
   private static final double REACH = 0.3;
 
+  /** A multiple of the gap. */
+  private static final double LAG = 1.2;
+
   /**
    * Splitting a two-valued variable removes all its error, where another keeps about half. It
    * counts for less as its mean nears an end, since one child then hardly changes.
@@ -157,7 +160,13 @@ public final class SemidefiniteBound implements Bound {
                   < (inReach ? LEAST_PROGRESS_IN_REACH : LEAST_PROGRESS) * gap)) {
         break;
       }
-      splitting.balancePenalty();
+      // An order's relaxation is nearly exact, so a value far above the best point's has only
+      // lagged.
+      boolean lags =
+          lifting.squares.size() > lifting.variables
+              && round >= 2 * WINDOW
+              && splitting.value() > callback.cutoff() + LAG * gap;
+      splitting.balancePenalty(lags);
       // Among many cliques, the margin costs more bound than it protects.
       if (!lifting.isBoxLike()) {
         splitting.adaptMargin(ball.leastCurvature());

@@ -23,6 +23,7 @@ final class Splitting {
   private static final double BALANCE = 0.7;
   private static final double DAMPING = 0.3;
   private static final double LARGEST_STEP = 2;
+  private static final double LAGGING_STEP = 0.9;
 
   // The margin aims at a multiple of the curvature that was missing, and moves by limited factors.
   private static final double MARGIN_PER_DEFICIT = 3;
@@ -129,9 +130,10 @@ final class Splitting {
 
   /**
    * Moves ρ towards the ratio of the distances that the dual and the primal solution have travelled
-   * since the last call, so that neither lags behind the other.
+   * since the last call, so that neither lags behind the other. If the primal one is known to lag,
+   * ρ falls.
    */
-  void balancePenalty() {
+  void balancePenalty(boolean primalLags) {
     double primal = 0;
     double dual = 0;
     for (int k = 0; k < m.length; k++) {
@@ -143,7 +145,11 @@ final class Splitting {
     }
     double ratio = BALANCE * Math.sqrt(dual / primal) / penalty;
     if (balanced && ratio > 0) {
-      scalePenalty(Vectors.clamp(Math.pow(ratio, DAMPING), 1 / LARGEST_STEP, LARGEST_STEP));
+      scalePenalty(
+          Vectors.clamp(
+              Math.pow(ratio, DAMPING),
+              1 / LARGEST_STEP,
+              primalLags ? LAGGING_STEP : LARGEST_STEP));
     }
     balanced = true;
   }
