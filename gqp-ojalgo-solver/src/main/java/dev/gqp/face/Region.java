@@ -198,7 +198,7 @@ public final class Region {
     double inward = Facet.inward(facet);
     double near = inward * Facet.limit(facet, lower, upper);
     double far = inward * Facet.limit(facet ^ 1, lower, upper);
-    double safe = inward * value - error;
+    double safe = inward * value - error - Tolerances.UNDERFLOW;
     if (problem.isInteger(j)) {
       safe = Math.ceil(safe - Tolerances.INTEGRALITY);
     }

@@ -59,6 +59,11 @@ public final class Tolerances {
   /** A margin well above those errors. What a proof rests on must exceed it. */
   public static final double CERTAIN = 1e-13;
 
+  /**
+   * An absolute margin. Ranges that close in on zero would underflow, where no relative one holds.
+   */
+  public static final double UNDERFLOW = 1e-100;
+
   /** What eliminations leave of terms that should cancel exactly; below it, the result is zero. */
   public static final double CANCELLATION = 1e-10;
 

@@ -74,6 +74,7 @@ class CampaignTest {
     "FLAT_RAYS, 44813",
     "IMPLIED_EQUALITIES, 88975",
     "TIES, 79473",
+    "ON_OFF, 50117",
     "ZERO_OPTIMUM, 507",
     "ZERO_OPTIMUM, 5872"
   })
