@@ -92,6 +92,15 @@ final class BlockSearch {
           return;
         }
       }
+      prove(floor);
+    } catch (Stopped stopped) {
+      // Every block keeps the point and the bound that it has reached.
+    }
+  }
+
+  /** Searches until the gap or the floor is met. It may be called again with a lower floor. */
+  void prove(double floor) {
+    try {
       for (int pass = 0; pass < MAX_PASSES; pass++) {
         double before = objective();
         if (!provePass(floor)
@@ -103,7 +112,7 @@ final class BlockSearch {
         }
       }
     } catch (Stopped stopped) {
-      // Every block keeps the point and the bound that it has reached.
+      // As above.
     }
   }
 

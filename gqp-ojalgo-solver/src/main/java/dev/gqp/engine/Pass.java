@@ -42,6 +42,7 @@ final class Pass {
   private Outcome solve() {
     double floor = Tolerances.GAP_FLOOR * Math.min(1, unit);
     blocks.search(floor / unit);
+    narrowGap(floor);
     double[] rowMultipliers = blocks.polish();
     double noise = noise();
     floor = Math.max(floor, Math.min(noise, Tolerances.FORGIVEN_NOISE * unit));
@@ -66,6 +67,23 @@ final class Pass {
         minimisers,
         blocks.listedAllOptima(),
         run.counts());
+  }
+
+  /**
+   * A big-M can make the typical term, and with it the floor, far larger than any term at the
+   * optimum. If the value is clearly not zero, the search goes on to the floor that those deserve.
+   */
+  private void narrowGap(double floor) {
+    double[] best = blocks.point();
+    double value = unit * blocks.objective();
+    double deserved = best == null ? floor : Tolerances.GAP_FLOOR * problem.objectiveTerms(best);
+    double gap = value - unit * blocks.bound();
+    if (deserved < floor
+        && Tolerances.SMALL * Math.abs(value) > floor
+        && gap <= floor
+        && gap > Math.max(deserved, request.gap() * Math.abs(value))) {
+      blocks.prove(deserved / unit);
+    }
   }
 
   /** What rounding can hide of the objective at the best point. */
