@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Choice(int[] literals, boolean isExact) {
 
   /** The choices that the rows are, or null unless every row is one and every variable binary. */
-  static @Nullable List<Choice> allOf(Region region) {
+  public static @Nullable List<Choice> allOf(Region region) {
     Problem problem = region.problem();
     if (!problem.switches().isEmpty()
         || !IntStream.range(0, problem.variables())

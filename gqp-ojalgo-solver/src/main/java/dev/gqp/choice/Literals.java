@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * f as a sum over one literal for each open binary: its value where none holds, a cost for each
  * that does, and a cost for each pair.
  */
-final class Literals {
+public final class Literals {
   /** The literal of each variable. */
   final int[] of;
 
@@ -27,7 +27,7 @@ final class Literals {
   private final double[] gradient;
 
   /** Each variable takes the literal of the first choice that has it. */
-  Literals(Region region, List<Choice> choices) {
+  public Literals(Region region, List<Choice> choices) {
     problem = region.problem();
     of = new int[problem.variables()];
     Arrays.setAll(of, Facet::upper);
@@ -49,8 +49,13 @@ final class Literals {
         .allMatch(literal -> of[Facet.coordinate(literal)] == literal);
   }
 
-  boolean holds(int j, double value) {
+  public boolean holds(int j, double value) {
     return value != origin[j];
+  }
+
+  /** The variable's value at which its literal holds, or does not. */
+  public double value(int j, boolean holds) {
+    return holds ? origin[j] - Facet.inward(of[j]) : origin[j];
   }
 
   /** Fixes a variable so that its literal does not hold. */
@@ -59,18 +64,18 @@ final class Literals {
     region.setUpper(j, origin[j]);
   }
 
-  double cost(int j) {
+  public double cost(int j) {
     return problem.hessian().get(j, j) / 2 - Facet.inward(of[j]) * gradient[j];
   }
 
   /** The cost of the pair in an entry of Q's row j. */
-  double pairCost(int j, int at) {
+  public double pairCost(int j, int at) {
     SparseMatrix q = problem.hessian();
     return Facet.inward(of[j]) * Facet.inward(of[q.column()[at]]) * q.value()[at];
   }
 
   /** The point at which the literals of just these variables hold. */
-  double[] pointWith(IntStream variables) {
+  public double[] pointWith(IntStream variables) {
     double[] x = origin.clone();
     variables.forEach(j -> x[j] -= Facet.inward(of[j]));
     return x;

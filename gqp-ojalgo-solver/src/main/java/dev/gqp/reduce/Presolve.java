@@ -38,6 +38,9 @@ public final class Presolve {
           new ParallelRows(),
           new FlipSymmetry(),
           new FixedTerms(),
+          new LabelSymmetry(),
+          new ImpliedIntegerRanges(),
+          new FixedTerms(),
           new ImpliedLimits(),
           new Compaction(),
           new KnapsackCount());

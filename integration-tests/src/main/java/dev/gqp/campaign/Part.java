@@ -99,7 +99,7 @@ public enum Part {
     return switch (trait) {
       case CUT, ORDER, ON_OFF, MANY_BINARIES, BINARY, BIG_M, CARDINALITY ->
           Method.ELIMINATION_BOUND;
-      case CHOICE -> Method.NETWORK_BOUND;
+      case CHOICE, PARTITION -> Method.NETWORK_BOUND;
       case CONFLICT -> Method.PACKING_BOUND;
       case CLIQUE, SIMPLEX -> Method.SUPPORT_BOUND;
       default -> Method.AUTOMATIC;

@@ -55,6 +55,25 @@ final class Structures {
     return draft;
   }
 
+  /** Each vertex takes one of three colours, and an edge counts where its ends agree. */
+  static Draft partition(Dice dice, int n) {
+    int colours = 3;
+    int vertices = Math.max(2, n / colours);
+    Draft draft = binaries(colours * vertices);
+    double[] plain = new double[draft.size()];
+    Arrays.fill(plain, 1);
+    for (int v = 0; v < vertices; v++) {
+      atMostOne(draft, plain, true, IntStream.range(colours * v, colours * (v + 1)).toArray());
+      for (int u = 0; u < v; u++) {
+        int weight = dice.between(-4, 4);
+        for (int c = 0; c < colours; c++) {
+          draft.product(colours * u + c, colours * v + c, weight);
+        }
+      }
+    }
+    return dice.chance(0.3) ? draft.costs(dice.sparse(draft.size(), 1, 3)) : draft;
+  }
+
   /** Pairs and triples of literals that exclude each other. */
   static Draft conflict(Dice dice, int n) {
     Draft draft = dice.objective(binaries(n));

@@ -52,6 +52,7 @@ public enum Trait {
   // These have the structure that a reduction or a combinatorial bound looks for.
   CUT(13),
   CHOICE(11),
+  PARTITION(12),
   CONFLICT(10),
   ORDER(10),
   KNAPSACK(10),
@@ -174,6 +175,7 @@ public enum Trait {
       case MIXED -> Families.mixed(dice, n);
       case CUT -> Structures.cut(dice, n);
       case CHOICE -> Structures.choice(dice, n);
+      case PARTITION -> Structures.partition(dice, n);
       case CONFLICT -> Structures.conflict(dice, n);
       case ORDER -> Structures.order(dice, n);
       case KNAPSACK -> Structures.knapsack(dice, n);

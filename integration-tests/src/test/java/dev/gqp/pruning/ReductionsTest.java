@@ -28,6 +28,7 @@ class ReductionsTest {
       List.of(
           Trait.CUT,
           Trait.CHOICE,
+          Trait.PARTITION,
           Trait.CONFLICT,
           Trait.ORDER,
           Trait.KNAPSACK,
