@@ -11,17 +11,15 @@ import dev.gqp.problem.SparseMatrix;
 import dev.gqp.problem.Tolerances;
 import dev.gqp.simplex.DualBound;
 import dev.gqp.simplex.LinearSolver;
-import dev.gqp.simplex.Objective;
 import dev.gqp.simplex.QuadraticSimplex;
 import dev.gqp.simplex.Solution;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises the convex underestimator f(x) − ½ Σ dⱼ(xⱼ − lⱼ)(uⱼ − xⱼ). For a separable concave f
- * this is the LP of secants. It is the bound for nearly convex problems and for small faces.
+ * Minimises the {@link Underestimator}. For a separable concave f this is the LP of secants. It is
+ * the bound for nearly convex problems and for small faces.
  */
 public final class ConvexBound implements Bound {
   /** The work of a shift and a first solve, for each variable and entry of Q. */
@@ -96,24 +94,11 @@ public final class ConvexBound implements Bound {
     if (shift == null) {
       return Relaxation.none();
     }
-    double[] d = shift.diagonal();
     double[] lower = region.lower();
     double[] upper = region.upper();
-    double[] cost = problem.cost().clone();
-    double constant = problem.constant();
-    for (int j = 0; j < d.length; j++) {
-      cost[j] -= d[j] == 0 ? 0 : 0.5 * d[j] * (lower[j] + upper[j]);
-      constant += d[j] == 0 ? 0 : 0.5 * d[j] * lower[j] * upper[j];
-    }
-    double[] refunds = refunds(region, d);
-    for (int k = 0; k < refunds.length; k++) {
-      OnOff pair = switched.get(k);
-      cost[pair.binary()] += refunds[k] * (pair.off() - pair.on(problem));
-      constant -= refunds[k] * (pair.off() - pair.on(problem)) * pair.on(problem);
-    }
-    Objective underestimator = new Objective(shift.hessian(), cost);
-    double level = underestimator.isLinear() ? Double.NaN : callback.cutoff() - constant;
-    Solution solution = simplex.minimise(underestimator, lower, upper, level);
+    Underestimator below = new Underestimator(region, shift, switched);
+    double level = below.objective.isLinear() ? Double.NaN : callback.cutoff() - below.constant;
+    Solution solution = simplex.minimise(below.objective, lower, upper, level);
     double[] x = solution.point();
     if (x == null) {
       return solution.empty() ? Relaxation.empty() : Relaxation.none();
@@ -121,28 +106,13 @@ public final class ConvexBound implements Bound {
     Vectors.clampAll(x, lower, upper);
     DualBound dual =
         DualBound.of(
-            problem.matrix(), underestimator, x, solution.multipliers(), lower, upper, effort);
-    double terms = problem.objectiveTerms(x);
+            problem.matrix(), below.objective, x, solution.multipliers(), lower, upper, effort);
+    Underestimator.Value at = below.at(x);
     double bound =
-        problem.objective(x)
+        at.value()
             + dual.safeDrop()
-            - shift.anchoring().excess(shift.hessian(), region, x);
-    double[] errors = new double[d.length];
-    for (int j = 0; j < d.length; j++) {
-      double error = d[j] == 0 ? 0 : 0.5 * d[j] * (x[j] - lower[j]) * (upper[j] - x[j]);
-      bound -= error;
-      terms += Math.abs(error);
-      errors[j] = Math.abs(error);
-    }
-    double[] curvature = Arrays.copyOf(d, lower.length);
-    for (int k = 0; k < refunds.length; k++) {
-      OnOff pair = switched.get(k);
-      double refund = refunds[k] * Math.abs(x[pair.binary()] - pair.on(problem));
-      bound += refund;
-      errors[pair.variable()] = Math.max(0, errors[pair.variable()] - refund);
-      curvature[pair.variable()] = refunds[k] > 0 ? 0 : d[pair.variable()];
-    }
-    bound -= Tolerances.ROUNDING * terms;
+            - shift.anchoring().excess(shift.hessian(), region, x)
+            - Tolerances.ROUNDING * at.terms();
     effort.spend(
         2L * problem.hessian().entries()
             + 2L * problem.matrix().entries()
@@ -151,28 +121,12 @@ public final class ConvexBound implements Bound {
     if (!Double.isFinite(bound)) {
       return new Relaxation.Unbounded(x, solution.ray(), shift);
     }
+    double[] curvature = below.addedCurvature();
     for (int j = 0; j < lower.length && bound < callback.cutoff(); j++) {
       ReducedCostFixing.apply(
-          region, j, dual.reduced()[j], Math.max(0, curvature[j]), callback.ceiling() - bound);
+          region, j, dual.reduced()[j], curvature[j], callback.ceiling() - bound);
     }
     return new Relaxation.Relaxed(
-        bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x, errors, shift);
-  }
-
-  /**
-   * A variable that is switched off inside its range has a known error there, and the bound gets
-   * that back in step with the switch. So only the variables that are on pay for the shift.
-   */
-  private double[] refunds(Region region, double[] d) {
-    double[] refunds = new double[switched.size()];
-    for (int k = 0; k < refunds.length; k++) {
-      int j = switched.get(k).variable();
-      double held = switched.get(k).held();
-      if (d[j] > 0) {
-        refunds[k] =
-            Math.max(0, 0.5 * d[j] * (held - region.lower()[j]) * (region.upper()[j] - held));
-      }
-    }
-    return refunds;
+        bound, Tolerances.BOUND_NOISE * (at.terms() + dual.terms()), x, at.errors(), shift);
   }
 }
