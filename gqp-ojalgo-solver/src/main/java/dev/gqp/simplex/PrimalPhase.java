@@ -20,11 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class PrimalPhase {
   private static final int REFINEMENTS = 3;
 
-  // The shares of the distance to a level that may be left ungained.
-  private static final double DECIDED_ABOVE = 0.5;
-  private static final double DECIDED_BELOW = 0.002;
-  private static final int STALL_STEPS = 50;
-
   /** The directions lose their conjugacy by rounding, so they are rebuilt after this many runs. */
   private static final int MOST_WARM_RUNS = 100;
 
@@ -47,7 +42,7 @@ final class PrimalPhase {
   private double step;
   private int degenerateSteps;
   private int warmRuns;
-  private double lastValue;
+
   private double @Nullable [] ray;
 
   PrimalPhase(Tableau tableau, Effort effort, double[] z, double[] lower, double[] upper) {
@@ -79,7 +74,7 @@ final class PrimalPhase {
             && keepDirections();
     objective = minimised;
     ray = null;
-    lastValue = Double.POSITIVE_INFINITY;
+    Sufficiency enough = Double.isNaN(level) ? null : new Sufficiency(level);
     degenerateSteps = 0;
     if (!warm) {
       holdAll();
@@ -90,8 +85,10 @@ final class PrimalPhase {
     boolean moved = conjugate.size() > 0 || warm;
     for (int left = 30 * z.length + 300; left > 0 && ray == null; left--) {
       int column = steepestColumn();
-      if ((Double.isFinite(level) && isDecided(level))
-          || (!Double.isNaN(level) && left % STALL_STEPS == 0 && hasStalled(level))) {
+      double value = enough == null ? 0 : value();
+      if (enough != null
+          && (enough.isDecided(value, this::possibleGain)
+              || enough.hasStalled(left, value, this::noise))) {
         break;
       }
       if (column >= 0 && (long) conjugate.size() * z.length <= Limits.CONJUGATE_DIRECTIONS) {
@@ -136,32 +133,23 @@ final class PrimalPhase {
     return conjugate.size() == released.cardinality();
   }
 
-  /**
-   * Whether all that the reduced costs could still gain is small beside the distance to the level.
-   */
-  private boolean isDecided(double level) {
+  /** What the reduced costs promise across their whole ranges, which bounds any further gain. */
+  private double possibleGain() {
     double gain = 0;
     for (int k = 0; k < tableau.n; k++) {
       int j = tableau.nonbasic[k];
       gain += reduced[k] == 0 ? 0 : reduced[k] * (z[j] - (reduced[k] > 0 ? lower[j] : upper[j]));
     }
-    double above = value() - level;
-    return gain < (above > 0 ? DECIDED_ABOVE * above : DECIDED_BELOW * -above);
+    return gain;
   }
 
-  /**
-   * Whether the steps since the last call gained next to nothing, or little of the way to the
-   * level.
-   */
-  private boolean hasStalled(double level) {
-    double gain = lastValue - value();
-    lastValue = value();
+  /** A gain that rounded curvature could explain. Degenerate steps gain nothing for good reason. */
+  private double noise() {
     double size = 0;
     for (int j = 0; j < tableau.n; j++) {
       size += terms[j] * Math.abs(z[j]);
     }
-    double least = degenerateSteps == 0 ? Tolerances.PIVOTED_CURVATURE * size : 0;
-    return gain < Math.max(least, Double.isFinite(level) ? DECIDED_BELOW * (level - lastValue) : 0);
+    return degenerateSteps == 0 ? Tolerances.PIVOTED_CURVATURE * size : 0;
   }
 
   private double value() {
