@@ -94,6 +94,7 @@ public final class LiftedLpBound implements Bound {
   /** What a solved node leaves its children, whose cuts and basis are in the session. */
   private static final WarmStart BELOW_ROOT = () -> 0;
 
+  /** Asks for one solve, without cuts. */
   private static final WarmStart PROBE = () -> 0;
 
   private final Problem problem;
@@ -104,6 +105,7 @@ public final class LiftedLpBound implements Bound {
   private final List<CutFamily> families;
   private final Cuts cuts = new Cuts();
   private final SessionSolver solver;
+  private double[] reduced = {};
 
   private LiftedLpBound(Region root, Effort effort) {
     this.effort = effort;
@@ -143,66 +145,73 @@ public final class LiftedLpBound implements Bound {
     List<Double> history =
         new ArrayList<>(warm instanceof Rounds rounds ? rounds.history : List.of());
     while (true) {
-      SparseMatrix matrix = cuts.below(envelopes.matrix());
-      double[] lower = cuts.after(envelopes.lower(), false);
-      double[] upper = cuts.after(envelopes.upper(), true);
-      solver.setMatrix(matrix);
-      Solution solution = solver.minimise(envelopes.cost(), lower, upper);
-      double[] lifted = solution.point();
-      if (lifted == null) {
-        return solution.empty() ? Relaxation.empty() : Relaxation.none();
+      Relaxation solved = solve();
+      if (!(solved instanceof Relaxation.Minimum minimum)) {
+        return solved;
       }
-      int n = problem.variables();
-      if (solution.ray() != null) {
-        return new Relaxation.Unbounded(
-            Arrays.copyOf(lifted, n), Arrays.copyOf(solution.ray(), n), null);
-      }
-      DualBound dual =
-          DualBound.of(
-              matrix,
-              Objective.linear(envelopes.cost()),
-              lifted,
-              solution.multipliers(),
-              lower,
-              upper,
-              effort);
-      double terms = termsAt(lifted);
-      double bound =
-          edges.linearised.constant()
-              + Vectors.dot(envelopes.cost(), lifted, lifted.length)
-              + dual.safeDrop()
-              - Tolerances.ROUNDING * terms;
-      if (!Double.isFinite(bound)) {
-        return Relaxation.none();
-      }
-      callback.proved(bound);
-      if (edges.count() > 0 && bound < callback.cutoff()) {
+      double[] lifted = minimum.point();
+      callback.proved(minimum.bound());
+      if (edges.count() > 0 && minimum.bound() < callback.cutoff()) {
         callback.suggest(edges.rounded(lifted));
       }
       cuts.observe(lifted);
-      history.add(bound);
+      history.add(minimum.bound());
       if (warm == PROBE
           || isStalled(history, callback.cutoff(), leastProgress)
           || !strengthen(region, lifted)) {
-        for (int j = 0; j < n && bound < callback.cutoff(); j++) {
-          if (problem.isQuadratic(j) || problem.isInteger(j)) {
-            ReducedCostFixing.apply(region, j, dual.reduced()[j], 0, callback.ceiling() - bound);
-          }
-        }
-        double[] errors = new double[n];
-        envelopes.addErrors(lifted, errors);
-        edges.addErrors(lifted, errors);
-        return new Relaxation.Relaxed(
-            bound,
-            Tolerances.BOUND_NOISE * (terms + dual.terms()),
-            Arrays.copyOf(lifted, n),
-            errors,
-            BELOW_ROOT);
+        return finish(region, minimum, callback);
       }
       if (isRoot && !families.isEmpty()) {
-        return new Relaxation.Unfinished(bound, new Rounds(history));
+        return new Relaxation.Unfinished(minimum.bound(), new Rounds(history));
       }
     }
+  }
+
+  /** Solves the LP as it stands. A minimum has all its columns, and sets the reduced costs. */
+  private Relaxation solve() {
+    SparseMatrix matrix = cuts.below(envelopes.matrix());
+    double[] cost = envelopes.cost();
+    double[] lower = cuts.after(envelopes.lower(), false);
+    double[] upper = cuts.after(envelopes.upper(), true);
+    solver.setMatrix(matrix);
+    Solution solution = solver.minimise(cost, lower, upper);
+    double[] lifted = solution.point();
+    if (lifted == null) {
+      return solution.empty() ? Relaxation.empty() : Relaxation.none();
+    }
+    int n = problem.variables();
+    if (solution.ray() != null) {
+      return new Relaxation.Unbounded(
+          Arrays.copyOf(lifted, n), Arrays.copyOf(solution.ray(), n), null);
+    }
+    DualBound dual =
+        DualBound.of(
+            matrix, Objective.linear(cost), lifted, solution.multipliers(), lower, upper, effort);
+    reduced = dual.reduced();
+    double terms = termsAt(lifted);
+    double bound =
+        edges.linearised.constant()
+            + Vectors.dot(cost, lifted, lifted.length)
+            + dual.safeDrop()
+            - Tolerances.ROUNDING * terms;
+    return Double.isFinite(bound)
+        ? new Relaxation.Minimum(bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), lifted)
+        : Relaxation.none();
+  }
+
+  /** Fixes by the reduced costs, and takes the LP's minimum back to the problem's variables. */
+  private Relaxation finish(Region region, Relaxation.Minimum minimum, NodeCallback callback) {
+    int n = problem.variables();
+    for (int j = 0; j < n && minimum.bound() < callback.cutoff(); j++) {
+      if (problem.isQuadratic(j) || problem.isInteger(j)) {
+        ReducedCostFixing.apply(region, j, reduced[j], 0, callback.ceiling() - minimum.bound());
+      }
+    }
+    double[] errors = new double[n];
+    envelopes.addErrors(minimum.point(), errors);
+    edges.addErrors(minimum.point(), errors);
+    return new Relaxation.Relaxed(
+        minimum.bound(), minimum.noise(), Arrays.copyOf(minimum.point(), n), errors, BELOW_ROOT);
   }
 
   /** The size that the rounding of the objective, and of its linearised costs, is relative to. */
