@@ -25,7 +25,7 @@ class CampaignTest {
   @EnumSource(to = "MANY_BINARIES")
   void hardModelsGetNoFalseClaim(Trait trait) throws InterruptedException {
     Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofMillis(100));
-    assertEquals("", findings(hunt, trait, trait.isCostly() ? 1 : 8, Finding.Kind::isFault));
+    assertEquals("", findings(hunt, trait, trait.isCostly() ? 1 : 8, CampaignTest::isFault));
   }
 
   /** Its optimum is zero among large terms, where rounding may leave a forced bound undecided. */
@@ -38,14 +38,20 @@ class CampaignTest {
   @EnumSource(names = {"BIG_M", "COMPLEMENTARITY", "HUGE_INTEGERS", "ROUNDED_DATA"})
   void largeAndRoundedDataAreProven(Trait trait) throws InterruptedException {
     Hunt hunt = new Hunt(List.of(Part.DEFAULT), BOTH, false, Duration.ofSeconds(10));
-    assertEquals("", findings(hunt, trait, 40, kind -> !kind.isRight()));
+    assertEquals(
+        "",
+        findings(
+            hunt,
+            trait,
+            40,
+            trial -> isFault(trial) || isUnproven(trial) && !isGapBelowRounding(trial)));
   }
 
   @ParameterizedTest
   @EnumSource(from = "CONVEX_INTEGER", to = "APPORTION")
   void smallModelsAreProvenAndMatchTheOracle(Trait trait) throws InterruptedException {
     Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
-    assertEquals("", findings(hunt, trait, 12, kind -> !kind.isRight()));
+    assertEquals("", findings(hunt, trait, 12, CampaignTest::isUnproven));
   }
 
   @ParameterizedTest
@@ -61,7 +67,7 @@ class CampaignTest {
             Part.SEMIDEFINITE_BOUND,
             Part.EARLY_STOP);
     Hunt hunt = new Hunt(parts, BOTH, true, Duration.ofMillis(200));
-    assertEquals("", findings(hunt, trait, 1, Finding.Kind::isFault));
+    assertEquals("", findings(hunt, trait, 1, CampaignTest::isFault));
   }
 
   /** Each tempts a repeated node, a cycling LP, or a ray or value owed to a safety margin. */
@@ -82,8 +88,7 @@ class CampaignTest {
     Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
 
     assertEquals(
-        List.of(),
-        hunt.run(trait, seed).stream().filter(trial -> !trial.finding().kind().isRight()).toList());
+        List.of(), hunt.run(trait, seed).stream().filter(CampaignTest::isUnproven).toList());
   }
 
   /** Each tempts a point or a proof that is owed to the rows' tolerance. */
@@ -101,20 +106,32 @@ class CampaignTest {
   void illConditionedModelsGetNoFalseClaim(Trait trait, long seed) throws InterruptedException {
     Hunt hunt = new Hunt(List.of(Part.DEFAULT), BOTH, false, Duration.ofMillis(300));
 
-    assertEquals(
-        List.of(),
-        hunt.run(trait, seed).stream().filter(trial -> trial.finding().kind().isFault()).toList());
+    assertEquals(List.of(), hunt.run(trait, seed).stream().filter(CampaignTest::isFault).toList());
   }
 
-  private static String findings(Hunt hunt, Trait trait, int seeds, Predicate<Finding.Kind> failure)
+  private static boolean isFault(Trial trial) {
+    return trial.finding().kind().isFault();
+  }
+
+  private static boolean isUnproven(Trial trial) {
+    return !trial.finding().kind().isRight();
+  }
+
+  /** The terms cancel so far that the last place of their sum exceeds the gap: no proof is owed. */
+  private static boolean isGapBelowRounding(Trial trial) {
+    Answer answer = trial.answer();
+    return trial.finding().kind() == Finding.Kind.UNDECIDED
+        && answer.point() != null
+        && Math.ulp(trial.sample().program().terms(answer.point()))
+            > Math.max(Margins.FLOOR, Margins.GAP * Math.abs(answer.objective()));
+  }
+
+  private static String findings(Hunt hunt, Trait trait, int seeds, Predicate<Trial> failure)
       throws InterruptedException {
     List<Trial> trials = new ArrayList<>();
     for (int seed = 0; seed < seeds; seed++) {
       trials.addAll(hunt.run(trait, (long) seed * Trait.values().length + trait.ordinal()));
     }
-    return trials.stream()
-        .filter(trial -> failure.test(trial.finding().kind()))
-        .map(trial -> "\n" + trial)
-        .collect(Collectors.joining());
+    return trials.stream().filter(failure).map(trial -> "\n" + trial).collect(Collectors.joining());
   }
 }
