@@ -1,9 +1,9 @@
 package dev.gqp.engine;
 
-import dev.gqp.saved.Checkpoint;
-import dev.gqp.saved.CheckpointFile;
-import dev.gqp.saved.SavedBlocks;
-import dev.gqp.search.Request;
+import dev.gqp.engine.checkpoint.Checkpoint;
+import dev.gqp.engine.checkpoint.CheckpointFile;
+import dev.gqp.engine.checkpoint.SavedBlocks;
+import dev.gqp.search.portfolio.Request;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;

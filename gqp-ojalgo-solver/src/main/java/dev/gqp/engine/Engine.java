@@ -1,15 +1,15 @@
 package dev.gqp.engine;
 
-import dev.gqp.control.Effort;
-import dev.gqp.control.Run;
-import dev.gqp.control.Status;
-import dev.gqp.control.Stopped;
-import dev.gqp.problem.Problem;
-import dev.gqp.problem.SparseMatrix;
-import dev.gqp.reduce.FarLimits;
-import dev.gqp.reduce.ObjectiveRows;
-import dev.gqp.search.Request;
-import dev.gqp.tree.Auditor;
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Run;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.control.Stopped;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.SparseMatrix;
+import dev.gqp.presolve.FarLimits;
+import dev.gqp.presolve.ObjectiveRows;
+import dev.gqp.search.portfolio.Request;
+import dev.gqp.search.tree.Auditor;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

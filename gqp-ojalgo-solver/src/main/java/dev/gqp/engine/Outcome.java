@@ -1,8 +1,8 @@
 package dev.gqp.engine;
 
-import dev.gqp.control.Counts;
-import dev.gqp.control.Status;
-import dev.gqp.problem.Minimiser;
+import dev.gqp.core.control.Counts;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.problem.Minimiser;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

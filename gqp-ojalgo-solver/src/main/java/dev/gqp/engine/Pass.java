@@ -1,14 +1,14 @@
 package dev.gqp.engine;
 
-import dev.gqp.control.Effort;
-import dev.gqp.control.Run;
-import dev.gqp.control.Status;
-import dev.gqp.numeric.Vectors;
-import dev.gqp.problem.Problem;
-import dev.gqp.problem.Tolerances;
-import dev.gqp.reduce.Presolve;
-import dev.gqp.reduce.Scaling;
-import dev.gqp.search.Request;
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Run;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.numeric.Vectors;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.presolve.Presolve;
+import dev.gqp.presolve.Scaling;
+import dev.gqp.search.portfolio.Request;
 import java.util.Objects;
 
 /** One solve of a problem as it stands: reduce, scale, search block by block, and map back. */

@@ -1,7 +1,7 @@
 package dev.gqp.engine;
 
-import dev.gqp.control.Run;
-import dev.gqp.search.Request;
+import dev.gqp.core.control.Run;
+import dev.gqp.search.portfolio.Request;
 import org.jspecify.annotations.Nullable;
 
 /** What the passes of one solve share. */

@@ -1,7 +1,7 @@
 package dev.gqp.engine;
 
-import dev.gqp.control.Run;
-import dev.gqp.control.Supervisor;
+import dev.gqp.core.control.Run;
+import dev.gqp.core.control.Supervisor;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;

@@ -1,11 +1,11 @@
 package dev.gqp.engine;
 
-import dev.gqp.control.Status;
-import dev.gqp.problem.Checks;
-import dev.gqp.problem.Problem;
-import dev.gqp.reduce.FarLimits;
-import dev.gqp.reduce.ObjectiveRows;
-import dev.gqp.saved.SavedBlocks;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.problem.Checks;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.engine.checkpoint.SavedBlocks;
+import dev.gqp.presolve.FarLimits;
+import dev.gqp.presolve.ObjectiveRows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,16 +1,16 @@
 package dev.gqp.engine;
 
-import dev.gqp.control.Effort;
-import dev.gqp.face.Facet;
-import dev.gqp.face.Propagation;
-import dev.gqp.face.Region;
-import dev.gqp.problem.Problem;
-import dev.gqp.problem.QuadraticRow;
-import dev.gqp.problem.RowTolerance;
-import dev.gqp.problem.Switches;
-import dev.gqp.problem.Tolerances;
-import dev.gqp.reduce.Presolve;
-import dev.gqp.reduce.Scaling;
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.QuadraticRow;
+import dev.gqp.core.problem.RowTolerance;
+import dev.gqp.core.problem.Switches;
+import dev.gqp.node.Facet;
+import dev.gqp.node.Region;
+import dev.gqp.node.propagate.Propagation;
+import dev.gqp.presolve.Presolve;
+import dev.gqp.presolve.Scaling;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.answer.Duals;
-import dev.gqp.model.Start;
-import dev.gqp.model.StockCopy;
+import dev.gqp.ojalgo.answer.Duals;
+import dev.gqp.ojalgo.model.Start;
+import dev.gqp.ojalgo.model.StockCopy;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.answer.BuiltInAnswer;
+import dev.gqp.ojalgo.answer.BuiltInAnswer;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.conflict.DeletionFilter;
-import dev.gqp.conflict.Member;
+import dev.gqp.ojalgo.conflict.DeletionFilter;
+import dev.gqp.ojalgo.conflict.Member;
 import java.util.List;
 
 /**

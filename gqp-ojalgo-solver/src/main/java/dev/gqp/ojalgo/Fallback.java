@@ -1,9 +1,9 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.answer.Answer;
-import dev.gqp.answer.Verifier;
-import dev.gqp.model.Start;
-import dev.gqp.model.Translation;
+import dev.gqp.ojalgo.answer.Answer;
+import dev.gqp.ojalgo.answer.Verifier;
+import dev.gqp.ojalgo.model.Start;
+import dev.gqp.ojalgo.model.Translation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;

@@ -1,9 +1,9 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.answer.Verifier;
-import dev.gqp.control.Counts;
-import dev.gqp.control.Status;
-import dev.gqp.control.Supervisor;
+import dev.gqp.core.control.Counts;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.control.Supervisor;
+import dev.gqp.ojalgo.answer.Verifier;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

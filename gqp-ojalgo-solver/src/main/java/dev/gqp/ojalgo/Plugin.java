@@ -1,6 +1,6 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.model.Routing;
+import dev.gqp.ojalgo.model.Routing;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;

@@ -1,6 +1,6 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.answer.Valued;
+import dev.gqp.ojalgo.answer.Valued;
 import java.util.Arrays;
 
 /** One of the best points that a solve found. Immutable. */

@@ -1,11 +1,11 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.answer.Answer;
-import dev.gqp.answer.Inertia;
-import dev.gqp.control.Counts;
-import dev.gqp.control.Limits;
-import dev.gqp.model.Helper;
-import dev.gqp.model.Source;
+import dev.gqp.core.control.Counts;
+import dev.gqp.core.control.Limits;
+import dev.gqp.ojalgo.answer.Answer;
+import dev.gqp.ojalgo.answer.Inertia;
+import dev.gqp.ojalgo.model.Helper;
+import dev.gqp.ojalgo.model.Source;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.problem.Tolerances;
+import dev.gqp.core.numeric.Tolerances;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;

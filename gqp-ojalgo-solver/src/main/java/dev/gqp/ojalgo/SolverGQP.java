@@ -1,11 +1,11 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.answer.Answer;
-import dev.gqp.answer.BuiltInAnswer;
-import dev.gqp.answer.Duals;
-import dev.gqp.control.Counts;
-import dev.gqp.control.Status;
-import dev.gqp.model.Translation;
+import dev.gqp.core.control.Counts;
+import dev.gqp.core.control.Status;
+import dev.gqp.ojalgo.answer.Answer;
+import dev.gqp.ojalgo.answer.BuiltInAnswer;
+import dev.gqp.ojalgo.answer.Duals;
+import dev.gqp.ojalgo.model.Translation;
 import java.time.Duration;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

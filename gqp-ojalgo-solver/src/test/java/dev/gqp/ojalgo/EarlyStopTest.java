@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.gqp.model.Routing;
-import dev.gqp.model.Translation;
+import dev.gqp.ojalgo.model.Routing;
+import dev.gqp.ojalgo.model.Translation;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;

@@ -1,6 +1,6 @@
 package dev.gqp.spark;
 
-import dev.gqp.cluster.TaskRunner;
+import dev.gqp.engine.cluster.TaskRunner;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

@@ -1,6 +1,6 @@
 package dev.gqp.spark;
 
-import dev.gqp.cluster.Cluster;
+import dev.gqp.engine.cluster.Cluster;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;

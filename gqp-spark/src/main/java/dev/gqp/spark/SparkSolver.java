@@ -1,6 +1,6 @@
 package dev.gqp.spark;
 
-import dev.gqp.cluster.ClusterScope;
+import dev.gqp.engine.cluster.ClusterScope;
 import dev.gqp.ojalgo.Report;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;

@@ -1,7 +1,7 @@
 package dev.gqp.spark;
 
 import dev.gqp.cli.Main;
-import dev.gqp.cluster.ClusterScope;
+import dev.gqp.engine.cluster.ClusterScope;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.gqp.cluster.Cluster;
-import dev.gqp.cluster.ClusterScope;
+import dev.gqp.engine.cluster.Cluster;
+import dev.gqp.engine.cluster.ClusterScope;
 import dev.gqp.generator.Trait;
 import dev.gqp.ojalgo.Listener;
 import dev.gqp.ojalgo.Progress;

@@ -1,17 +1,17 @@
 package dev.gqp.benchmark;
 
-import dev.gqp.control.Status;
-import dev.gqp.control.Supervisor;
+import dev.gqp.convex.session.LpSessions;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.control.Supervisor;
+import dev.gqp.core.problem.Problem;
 import dev.gqp.engine.Engine;
 import dev.gqp.engine.Outcome;
 import dev.gqp.formats.ModelFile;
 import dev.gqp.formats.ModelFiles;
-import dev.gqp.lp.LpSessions;
-import dev.gqp.model.Translation;
 import dev.gqp.ojalgo.Settings;
-import dev.gqp.problem.Problem;
-import dev.gqp.search.Method;
-import dev.gqp.search.Request;
+import dev.gqp.ojalgo.model.Translation;
+import dev.gqp.search.portfolio.Method;
+import dev.gqp.search.portfolio.Request;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,7 +1,7 @@
 package dev.gqp.benchmark;
 
-import dev.gqp.cluster.Portions;
-import dev.gqp.search.Portion;
+import dev.gqp.engine.cluster.Portions;
+import dev.gqp.search.portfolio.Portion;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,18 +1,18 @@
 package dev.gqp.benchmark;
 
+import dev.gqp.convex.session.LpSessions;
+import dev.gqp.core.problem.Problem;
 import dev.gqp.engine.Engine;
-import dev.gqp.face.Node;
-import dev.gqp.face.WarmStart;
 import dev.gqp.formats.ModelFile;
 import dev.gqp.formats.ModelFiles;
-import dev.gqp.lp.LpSessions;
-import dev.gqp.model.Translation;
+import dev.gqp.node.Node;
+import dev.gqp.node.WarmStart;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
-import dev.gqp.problem.Problem;
-import dev.gqp.search.Method;
-import dev.gqp.search.Request;
-import dev.gqp.tree.Auditor;
+import dev.gqp.ojalgo.model.Translation;
+import dev.gqp.search.portfolio.Method;
+import dev.gqp.search.portfolio.Request;
+import dev.gqp.search.tree.Auditor;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,9 +1,9 @@
 package dev.gqp.campaign;
 
-import dev.gqp.control.Status;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.problem.Minimiser;
 import dev.gqp.engine.Outcome;
 import dev.gqp.ojalgo.Report;
-import dev.gqp.problem.Minimiser;
 import dev.gqp.program.Program;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,7 @@ public record Answer(
         outcome.listing().isComplete() ? outcome.listing().minimisers() : null);
   }
 
-  static Answer of(dev.gqp.answer.Answer checked) {
+  static Answer of(dev.gqp.ojalgo.answer.Answer checked) {
     return new Answer(
         Source.ENGINE,
         status(checked.state(), Status.UNDECIDED),

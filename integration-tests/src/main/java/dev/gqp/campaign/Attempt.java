@@ -1,16 +1,16 @@
 package dev.gqp.campaign;
 
-import dev.gqp.answer.Verifier;
-import dev.gqp.control.Status;
-import dev.gqp.control.Supervisor;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.control.Supervisor;
 import dev.gqp.engine.Engine;
 import dev.gqp.engine.Outcome;
-import dev.gqp.model.Translation;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
+import dev.gqp.ojalgo.answer.Verifier;
+import dev.gqp.ojalgo.model.Translation;
 import dev.gqp.program.Program;
-import dev.gqp.search.Method;
-import dev.gqp.search.Request;
+import dev.gqp.search.portfolio.Method;
+import dev.gqp.search.portfolio.Request;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;

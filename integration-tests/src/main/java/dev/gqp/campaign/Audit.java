@@ -1,8 +1,8 @@
 package dev.gqp.campaign;
 
-import dev.gqp.face.Node;
-import dev.gqp.problem.Problem;
-import dev.gqp.tree.Auditor;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.node.Node;
+import dev.gqp.search.tree.Auditor;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.IdentityHashMap;

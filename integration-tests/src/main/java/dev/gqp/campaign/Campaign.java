@@ -1,8 +1,8 @@
 package dev.gqp.campaign;
 
 import dev.gqp.campaign.Hunt.Writing;
+import dev.gqp.convex.session.LpSessions;
 import dev.gqp.generator.Trait;
-import dev.gqp.lp.LpSessions;
 import dev.gqp.oracle.Truth;
 import dev.gqp.program.LpText;
 import java.time.Duration;

@@ -1,6 +1,6 @@
 package dev.gqp.campaign;
 
-import dev.gqp.lp.LpSessions;
+import dev.gqp.convex.session.LpSessions;
 import dev.gqp.ortools.LpSession;
 import dev.gqp.ortools.LpStatus;
 import java.lang.reflect.InvocationTargetException;

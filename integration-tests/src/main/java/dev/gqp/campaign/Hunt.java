@@ -1,7 +1,7 @@
 package dev.gqp.campaign;
 
 import dev.gqp.campaign.Finding.Kind;
-import dev.gqp.control.Status;
+import dev.gqp.core.control.Status;
 import dev.gqp.generator.Puzzle;
 import dev.gqp.generator.Rewriting;
 import dev.gqp.generator.Trait;

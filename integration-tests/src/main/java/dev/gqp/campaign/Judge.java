@@ -4,10 +4,10 @@ import static dev.gqp.campaign.Finding.unless;
 
 import dev.gqp.campaign.Answer.Source;
 import dev.gqp.campaign.Finding.Kind;
-import dev.gqp.control.Status;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.problem.Minimiser;
 import dev.gqp.oracle.Truth;
 import dev.gqp.oracle.Truth.Verdict;
-import dev.gqp.problem.Minimiser;
 import dev.gqp.program.Program;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.gqp.campaign;
 
-import dev.gqp.cluster.Cluster;
-import dev.gqp.cluster.TaskRunner;
+import dev.gqp.engine.cluster.Cluster;
+import dev.gqp.engine.cluster.TaskRunner;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;

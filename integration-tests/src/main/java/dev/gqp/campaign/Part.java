@@ -1,7 +1,7 @@
 package dev.gqp.campaign;
 
 import dev.gqp.campaign.FaultySessions.Fault;
-import dev.gqp.cluster.ClusterScope;
+import dev.gqp.engine.cluster.ClusterScope;
 import dev.gqp.generator.Trait;
 import dev.gqp.ojalgo.Listener;
 import dev.gqp.ojalgo.LpChoice;
@@ -11,7 +11,7 @@ import dev.gqp.ojalgo.Strategy;
 import dev.gqp.oracle.Truth;
 import dev.gqp.program.Program;
 import dev.gqp.program.Program.Column;
-import dev.gqp.search.Method;
+import dev.gqp.search.portfolio.Method;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.gqp.campaign;
 
-import dev.gqp.control.Supervisor;
+import dev.gqp.core.control.Supervisor;
 import java.time.Duration;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;

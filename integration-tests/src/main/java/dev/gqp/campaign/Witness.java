@@ -1,9 +1,9 @@
 package dev.gqp.campaign;
 
-import dev.gqp.face.Facet;
-import dev.gqp.face.Node;
-import dev.gqp.face.Region;
-import dev.gqp.problem.Problem;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.node.Facet;
+import dev.gqp.node.Node;
+import dev.gqp.node.Region;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

@@ -7,11 +7,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.campaign.Finding.Kind;
-import dev.gqp.face.Node;
+import dev.gqp.core.problem.Problem;
 import dev.gqp.generator.Trait;
-import dev.gqp.problem.Problem;
-import dev.gqp.search.Method;
-import dev.gqp.tree.Auditor;
+import dev.gqp.node.Node;
+import dev.gqp.search.portfolio.Method;
+import dev.gqp.search.tree.Auditor;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.UnaryOperator;

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.campaign.Answer.Source;
 import dev.gqp.campaign.Finding.Kind;
-import dev.gqp.control.Status;
+import dev.gqp.core.control.Status;
 import dev.gqp.generator.Trait;
 import dev.gqp.oracle.Truth;
 import dev.gqp.oracle.Truth.Verdict;

@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.gqp.campaign.Answer.Source;
 import dev.gqp.campaign.Finding.Kind;
-import dev.gqp.control.Status;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.problem.Minimiser;
 import dev.gqp.generator.Draft;
-import dev.gqp.problem.Minimiser;
 import dev.gqp.program.Range;
 import java.util.List;
 import org.junit.jupiter.api.Test;

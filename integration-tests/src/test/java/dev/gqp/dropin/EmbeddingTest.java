@@ -146,7 +146,7 @@ class EmbeddingTest {
     for (String kind : List.of("linear", "convex", "forced")) {
       assertTrue(output.contains(kind + " OPTIMAL"), kind);
     }
-    assertTrue(output.contains("dev.gqp.model.Routing"));
+    assertTrue(output.contains("dev.gqp.ojalgo.model.Routing"));
     assertFalse(output.contains("com.google.ortools."));
   }
 

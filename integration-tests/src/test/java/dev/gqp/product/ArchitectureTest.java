@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.gqp.oracle.Oracle;
 import dev.gqp.ortools.ScipPeer;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 
@@ -18,6 +19,41 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(location -> !location.contains("/integration-tests/target/"))
           .importPackages("dev.gqp");
+
+  /** The solver's groups of packages, from the top down. */
+  private static final List<String> GROUPS =
+      List.of("ojalgo", "engine", "search", "presolve", "relax", "node", "convex", "core");
+
+  @Test
+  void aGroupImportsOnlyThoseBelowIt() {
+    for (int k = 1; k < GROUPS.size(); k++) {
+      noClasses()
+          .that()
+          .resideInAPackage(packagesOf(GROUPS.get(k)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packagesOf(GROUPS.subList(0, k)))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void everyClassOfTheSolverIsInAGroup() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("dev.gqp.ortools", "dev.gqp.formats", "dev.gqp.cli..")
+        .should()
+        .resideOutsideOfPackages(packagesOf(GROUPS))
+        .check(PRODUCT);
+  }
+
+  private static String[] packagesOf(List<String> groups) {
+    return groups.stream().map(ArchitectureTest::packagesOf).toArray(String[]::new);
+  }
+
+  private static String packagesOf(String group) {
+    return "dev.gqp." + group + "..";
+  }
 
   @Test
   void packagesHaveNoCycles() {
@@ -29,7 +65,11 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            "dev.gqp.ojalgo", "dev.gqp.model", "dev.gqp.answer", "dev.gqp.formats", "dev.gqp.cli..")
+            "dev.gqp.ojalgo",
+            "dev.gqp.ojalgo.model",
+            "dev.gqp.ojalgo.answer",
+            "dev.gqp.formats",
+            "dev.gqp.cli..")
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(ExpressionsBasedModel.class)

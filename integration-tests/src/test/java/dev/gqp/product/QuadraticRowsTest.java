@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.gqp.numeric.Vectors;
+import dev.gqp.core.numeric.Vectors;
 import dev.gqp.ojalgo.Listener;
 import dev.gqp.ojalgo.LpChoice;
 import dev.gqp.ojalgo.Progress;

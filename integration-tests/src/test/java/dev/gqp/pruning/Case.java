@@ -1,17 +1,17 @@
 package dev.gqp.pruning;
 
-import dev.gqp.control.Effort;
-import dev.gqp.control.Run;
-import dev.gqp.face.Facet;
-import dev.gqp.face.Propagation;
-import dev.gqp.face.Region;
+import dev.gqp.convex.session.LpSessions;
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Run;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.generator.Trait;
-import dev.gqp.lp.LpSessions;
-import dev.gqp.model.Translation;
+import dev.gqp.node.Facet;
+import dev.gqp.node.Region;
+import dev.gqp.node.propagate.Propagation;
+import dev.gqp.ojalgo.model.Translation;
 import dev.gqp.oracle.Oracle;
 import dev.gqp.oracle.Truth;
-import dev.gqp.problem.Problem;
-import dev.gqp.problem.SparseMatrix;
 import dev.gqp.program.Program;
 import dev.gqp.program.Range;
 import java.math.BigDecimal;

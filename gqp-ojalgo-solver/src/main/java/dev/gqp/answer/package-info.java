@@ -1,5 +1,0 @@
-/** The last stage: rounds an outcome, checks it against the model, and words it for ojAlgo. */
-@NullMarked
-package dev.gqp.answer;
-
-import org.jspecify.annotations.NullMarked;

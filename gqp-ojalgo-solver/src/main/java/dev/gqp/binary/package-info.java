@@ -1,5 +1,0 @@
-/** Numbers and arrays as bytes, in the layout that checkpoints and cluster tasks share. */
-@NullMarked
-package dev.gqp.binary;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-package dev.gqp.control;
-
-/** The work of a solve: nodes of the tree, linear programs, and convex quadratic programs. */
-public record Counts(long faces, long linearPrograms, long convexPrograms) {}

@@ -1,5 +1,0 @@
-/** What a caller asks of a solve, and how a running solve is watched and stopped. */
-@NullMarked
-package dev.gqp.control;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,361 @@
+package dev.gqp.convex.simplex;
+
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.numeric.Vectors;
+import dev.gqp.core.problem.Row;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The simplex method on a {@link RowBasis}, for LPs of few columns and many rows that change from
+ * node to node. New rows leave the basis dual feasible, so a child starts from its parent's. A
+ * session would have to be sent the rows, and would factorise again.
+ */
+final class RowSimplex implements RowSolver {
+  // The stand-ins for infinite ends start near, for accuracy, and move out if they are in the way.
+  private static final double NEAR_REACH = 1e4;
+  private static final double FAR_REACH = 1e9;
+
+  private static final int STEPS_PER_COLUMN = 8;
+  private static final int STEPS_PER_RESTART = 3;
+
+  /** Ties are broken by this many times what the ratio test may lose. */
+  private static final double PERTURBATION = 100;
+
+  private final int size;
+  private final Effort effort;
+  private final RowBasis basis;
+  private final RowList list;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final double[] x;
+
+  // For each member: 1 at its lower limit and −1 at its upper one, that limit, and its most slack.
+  private final double[] side;
+  private final double[] level;
+  private final double[] span;
+  private final boolean[] isEquation;
+
+  // For the ratio test: what each member can mend over its span, and those for which that is
+  // positive.
+  private final double[] effect;
+  private final int[] blocking;
+
+  RowSimplex(int columns, Effort effort) {
+    this.effort = effort;
+    size = columns;
+    basis = new RowBasis(columns, effort);
+    list = new RowList(basis, effort);
+    x = new double[size];
+    side = new double[size];
+    level = new double[size];
+    span = new double[size];
+    isEquation = new boolean[size];
+    effect = new double[size];
+    blocking = new int[size];
+  }
+
+  @Override
+  public void load(List<Row> rows, double[] lower, double[] upper) {
+    list.load(rows, lower, upper, NEAR_REACH);
+  }
+
+  @Override
+  public void add(Row row) {
+    list.add(row);
+  }
+
+  @Override
+  public Row[] basis() {
+    return basis.members.clone();
+  }
+
+  @Override
+  public void restore(Row @Nullable [] earlier) {
+    if (earlier == null) {
+      basis.reset();
+    } else {
+      basis.become(earlier);
+    }
+  }
+
+  @Override
+  public Certificate minimise(double[] cost, double cutoff, double gap) {
+    return reaching(() -> dual(cost, cutoff, gap, false));
+  }
+
+  @Override
+  public Certificate explore(double[] cost, double gap) {
+    primal(cost, gap);
+    return reaching(() -> dual(cost, Double.POSITIVE_INFINITY, gap, true));
+  }
+
+  private Certificate reaching(Supplier<Certificate> solve) {
+    effort.run().countLinearProgram();
+    basis.refreshIfWorn();
+    Certificate near = solve.get();
+    if (near.point() == null && near.bound() == Double.NEGATIVE_INFINITY) {
+
+      basis.reset();
+      Arrays.fill(x, 0);
+      near = solve.get();
+    }
+    if (near.bound() > Double.NEGATIVE_INFINITY || !list.isOpen()) {
+      return near;
+    }
+    list.reach(FAR_REACH);
+    Certificate far = solve.get();
+    if (far.bound() == Double.NEGATIVE_INFINITY && near.point() != null) {
+      list.reach(NEAR_REACH);
+      return near;
+    }
+    return far;
+  }
+
+  private void seat(int p, double at) {
+    Row row = basis.members[p];
+    side[p] = at;
+    level[p] = list.impliedLimit(row, at);
+    double other = list.impliedLimit(row, -at);
+    isEquation[p] = list.limit(row, 1) == list.limit(row, -1);
+    span[p] =
+        Math.abs(other - level[p])
+            + Tolerances.NEGLIGIBLE_ENTRY * (Tolerances.SMALL + Math.abs(level[p]));
+  }
+
+  /** Seats each member where its multiplier wants it, and perturbs those against ties. */
+  private double[] start(double[] cost, double allowance) {
+    double[] y = basis.multipliers(cost);
+    for (int p = 0; p < size; p++) {
+      Row row = basis.members[p];
+      double activity = row.activity(x);
+      double nearer = activity - list.limit(row, 1) <= list.limit(row, -1) - activity ? 1 : -1;
+      if (RowBasis.isRange(row)
+          && Double.isInfinite((nearer > 0 ? list.lower : list.upper)[row.column()[0]])) {
+        nearer = -nearer;
+      }
+      seat(p, nearer);
+      if (side[p] * y[p] * span[p] < -PERTURBATION * allowance) {
+        seat(p, -side[p]);
+      }
+      y[p] =
+          isEquation[p]
+              ? y[p]
+              : side[p]
+                  * Math.max(
+                      side[p] * y[p], PERTURBATION * allowance * random.nextDouble(1, 2) / span[p]);
+    }
+    effort.spend(50L * size);
+    return y;
+  }
+
+  private double[] restart(double[] cost, double allowance) {
+    basis.refresh();
+    double[] y = start(cost, allowance);
+    Arrays.fill(x, 0);
+    basis.place(level, x);
+    return y;
+  }
+
+  private Certificate dual(double[] cost, double cutoff, double gap, boolean strict) {
+    double allowance = Tolerances.OUTER_ACCURACY * gap;
+    list.forgiven.clear();
+    double[] y = start(cost, allowance);
+    if (!basis.place(level, x)) {
+      y = restart(cost, allowance);
+    }
+    double target = cutoff + Tolerances.SMALL * gap;
+    boolean placed = true;
+    for (int step = 1; step < STEPS_PER_COLUMN * (size + 10); step++) {
+      if (step % (STEPS_PER_RESTART * (size + 10)) == 0) {
+        // So long a run has lost its accuracy, or is caught among ties.
+        allowance *= PERTURBATION;
+        y = restart(cost, allowance);
+      }
+      double value = Vectors.dot(cost, x, size);
+      int k = list.mostViolated(x);
+      if (!Double.isFinite(value)) {
+        Arrays.fill(x, 0);
+        return Certificate.NONE;
+      } else if (k < 0 && placed) {
+        break;
+      } else if (k < 0) {
+        basis.place(level, x);
+        placed = true;
+        continue;
+      } else if (value > target) {
+        Certificate early = certify(cost, gap, strict);
+        if (early.bound() >= cutoff) {
+          return early;
+        }
+        target = Double.POSITIVE_INFINITY;
+      }
+      Row row = list.rows[k];
+      double activity = row.activity(x);
+      double way = activity < list.limit(row, 1) ? 1 : -1;
+      double violation = way * (list.limit(row, way) - activity);
+      basis.express(row);
+      basis.clean(row);
+      int p = leaving(row, way, violation, y, allowance);
+      if (p >= 0) {
+        // A multiplier that has fallen to zero is raised, so that every step gains.
+        double rise =
+            Math.max(allowance * random.nextDouble() / span[p], side[p] * y[p])
+                / (side[p] * way * basis.weight[p]);
+        for (int at = 0; at < basis.usedCount; at++) {
+          y[basis.used[at]] -= rise * way * basis.weight[basis.used[at]];
+        }
+        y[p] = rise * way;
+        basis.move(p, (list.limit(row, way) - row.activity(x)) / basis.weight[p], x);
+        basis.exchange(p, row);
+        seat(p, way);
+        placed = false;
+      } else if (provesEmpty(
+          row, way, violation > Tolerances.PIVOT * row.terms(x) && list.isOpen())) {
+        return Certificate.EMPTY;
+      } else if (violation > Tolerances.NARROW_RANGE * (row.terms(x) + list.length[k])) {
+        return Certificate.NONE;
+      } else {
+        list.forgiven.set(k);
+      }
+    }
+
+    return certify(cost, gap, strict);
+  }
+
+  /**
+   * The ratio test with long steps: a member that cannot mend the violation within its span goes to
+   * its other limit, and the test goes on. Each multiplier may lose the allowance over its span.
+   */
+  private int leaving(Row row, double way, double violation, double[] y, double allowance) {
+    int count = 0;
+    double largest = 0;
+    for (int at = 0; at < basis.usedCount; at++) {
+      int p = basis.used[at];
+      effect[p] = side[p] * way * basis.weight[p] * span[p];
+      largest = isEquation[p] ? largest : Math.max(largest, Math.abs(effect[p]));
+      if (effect[p] > 0 && !isEquation[p]) {
+        blocking[count++] = p;
+      }
+    }
+    effort.spend(8L * basis.usedCount);
+    int passed = 0;
+    double left = violation;
+    while (passed < count) {
+      double longest = Double.POSITIVE_INFINITY;
+      for (int at = passed; at < count; at++) {
+        int p = blocking[at];
+        longest =
+            Math.min(longest, (Math.max(0, side[p] * y[p]) * span[p] + allowance) / effect[p]);
+      }
+      int first = passed;
+      int best = -1;
+      for (int at = passed; at < count; at++) {
+        int p = blocking[at];
+        if (side[p] * y[p] * span[p] <= longest * effect[p]) {
+          blocking[at] = blocking[passed];
+          blocking[passed++] = p;
+          left -= effect[p];
+          best = best < 0 || effect[p] > effect[best] ? p : best;
+        }
+      }
+      effort.spend(6L * (count - first));
+      if (best < 0) {
+        return -1;
+      }
+      if (left <= Tolerances.PIVOT * violation
+          && effect[best] > Tolerances.PIVOT * largest
+          && (effect[best] > Tolerances.SMALL * largest || basis.isSound(row, best))) {
+        for (int at = 0; at < first; at++) {
+          flip(blocking[at]);
+        }
+        return best;
+      }
+    }
+    return -1;
+  }
+
+  private void flip(int p) {
+    double before = level[p];
+    seat(p, -side[p]);
+    basis.move(p, level[p] - before, x);
+    effort.spend(2L * size);
+  }
+
+  private boolean provesEmpty(Row row, double way, boolean correct) {
+    double[] y = new double[size];
+    Arrays.setAll(y, p -> -way * basis.weight[p]);
+    return evidence(y, RowBasis.isRange(row) ? null : row, way).provesEmpty(correct, effort);
+  }
+
+  private Certificate certify(double[] cost, double gap, boolean strict) {
+    return evidence(basis.multipliers(cost), null, 0)
+        .bounding(cost, x.clone(), gap, strict, effort);
+  }
+
+  private Certificate.Evidence evidence(double[] y, @Nullable Row further, double ofFurther) {
+    List<Row> rows = new ArrayList<>();
+    double[] multipliers = new double[size + 1];
+    if (list.isOpen()) {
+      // The residue of a zero would leave a slope towards an infinite end.
+      Vectors.dropSmall(y, Tolerances.ROUNDING);
+    }
+    for (int p = 0; p < size; p++) {
+      if (y[p] != 0 && !RowBasis.isRange(basis.members[p])) {
+        multipliers[rows.size()] = y[p];
+        rows.add(basis.members[p]);
+      }
+    }
+    if (further != null) {
+      multipliers[rows.size()] = ofFurther;
+      rows.add(further);
+    }
+    return new Certificate.Evidence(
+        list.lower, list.upper, rows, Arrays.copyOf(multipliers, rows.size()));
+  }
+
+  /** Descends from the last vertex. It proves nothing: the dual method finishes. */
+  private void primal(double[] cost, double gap) {
+    double[] y = basis.multipliers(cost);
+    double[] edge = new double[size];
+    for (int step = 0; step < 2 * size + 20; step++) {
+      int p = -1;
+      double steepest = Tolerances.OUTER_ACCURACY * gap;
+      for (int q = 0; q < size; q++) {
+        if (-side[q] * y[q] * span[q] > steepest && !isEquation[q]) {
+          steepest = -side[q] * y[q] * span[q];
+          p = q;
+        }
+      }
+      if (p < 0) {
+        return;
+      }
+      Arrays.fill(edge, 0);
+      basis.move(p, side[p], edge);
+      int k = list.firstBlocking(x, edge);
+      if (k < 0) {
+        return;
+      }
+      Row row = list.rows[k];
+      double rate = row.activity(edge);
+      double way = -Math.signum(rate);
+      Vectors.axpy(Math.max(0, (list.limit(row, way) - row.activity(x)) / rate), edge, x, size);
+      basis.express(row);
+      basis.clean(row);
+      if (!basis.isSound(row, p)) {
+        return;
+      }
+      double rise = y[p] / basis.weight[p];
+      for (int at = 0; at < basis.usedCount; at++) {
+        y[basis.used[at]] -= rise * basis.weight[basis.used[at]];
+      }
+      y[p] = rise;
+      basis.exchange(p, row);
+      seat(p, way);
+    }
+  }
+}

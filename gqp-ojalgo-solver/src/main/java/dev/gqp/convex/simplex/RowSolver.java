@@ -1,0 +1,41 @@
+package dev.gqp.convex.simplex;
+
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Limits;
+import dev.gqp.core.problem.Row;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Solves LPs whose rows come and go. Whatever it says of a minimum is proven from multipliers. */
+public interface RowSolver extends AutoCloseable {
+  /** The faster solver for this many columns. */
+  static RowSolver of(int columns, Effort effort) {
+    return columns <= Limits.ROW_BASIS && !effort.run().usesSessionsOnly()
+        ? new RowSimplex(columns, effort)
+        : new RowSession(columns, effort);
+  }
+
+  /** Sets the LP. The rows of the basis stay in it, so they must still be valid. */
+  void load(List<Row> rows, double[] lower, double[] upper);
+
+  void add(Row row);
+
+  /**
+   * May stop as soon as the bound reaches the cutoff.
+   *
+   * @param gap the distance in the objective beside which errors must be small
+   */
+  Certificate minimise(double[] cost, double cutoff, double gap);
+
+  /** Minimises another function, from the last minimum. No slope is too small for its proof. */
+  Certificate explore(double[] cost, double gap);
+
+  /** The rows that define the last minimum. The array is never written. */
+  Row[] basis();
+
+  /** Goes back to a basis, of this solver or another; null stands for none. */
+  void restore(Row @Nullable [] basis);
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,98 @@
+package dev.gqp.core.control;
+
+import dev.gqp.ortools.LpSession;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+
+/** The state of one solve that all its threads share: the counts, and whether to stop. */
+public final class Run {
+  private final Supervisor supervisor;
+  private final Supplier<LpSession> sessions;
+  private final boolean sessionsOnly;
+  private final AtomicLong faces = new AtomicLong();
+  private final AtomicLong linearPrograms = new AtomicLong();
+  private final AtomicLong convexPrograms = new AtomicLong();
+  private volatile boolean hasPoint;
+  private volatile boolean stopped;
+
+  public Run(Supervisor supervisor, Supplier<LpSession> sessions) {
+    this(supervisor, sessions, false);
+  }
+
+  public Run(Supervisor supervisor, Supplier<LpSession> sessions, boolean sessionsOnly) {
+    this.sessionsOnly = sessionsOnly;
+    this.supervisor = supervisor;
+    this.sessions = sessions;
+  }
+
+  public Supervisor supervisor() {
+    return supervisor;
+  }
+
+  public LpSession openSession() {
+    return sessions.get();
+  }
+
+  /** Whether even the smallest LP goes to a session. */
+  public boolean usesSessionsOnly() {
+    return sessionsOnly;
+  }
+
+  public void countFace() {
+    faces.incrementAndGet();
+  }
+
+  public void countLinearProgram() {
+    linearPrograms.incrementAndGet();
+  }
+
+  public void countConvexProgram() {
+    convexPrograms.incrementAndGet();
+  }
+
+  public Counts counts() {
+    return new Counts(faces.get(), linearPrograms.get(), convexPrograms.get());
+  }
+
+  /** The counts since the last call, for another process to {@link #add}. */
+  public Counts takeCounts() {
+    return new Counts(faces.getAndSet(0), linearPrograms.getAndSet(0), convexPrograms.getAndSet(0));
+  }
+
+  public void add(Counts counts) {
+    faces.addAndGet(counts.faces());
+    linearPrograms.addAndGet(counts.linearPrograms());
+    convexPrograms.addAndGet(counts.convexPrograms());
+  }
+
+  public void foundPoint() {
+    hasPoint = true;
+  }
+
+  /** Asks the supervisor, unless it has said yes before. */
+  public boolean shouldStop() {
+    if (!stopped && supervisor.shouldStop(faces.get(), hasPoint)) {
+      stopped = true;
+    }
+    return stopped;
+  }
+
+  /** Stops the solve on an interruption that a waiting thread noticed. */
+  public void stop() {
+    shouldStop();
+    stopped = true;
+  }
+
+  public boolean wasStopped() {
+    return stopped;
+  }
+
+  public boolean rejectsFactorisation() {
+    return supervisor.rejectsFactorisation();
+  }
+
+  /** To be asked once it is clear that the technique applies. */
+  public boolean uses(Class<?> technique) {
+    return !supervisor.omits(technique.getSimpleName());
+  }
+}

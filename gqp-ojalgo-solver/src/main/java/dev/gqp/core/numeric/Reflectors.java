@@ -1,0 +1,153 @@
+package dev.gqp.core.numeric;
+
+import java.util.Arrays;
+
+/**
+ * A product of Householder reflections I − vvᵀ with |v|² = 2, each one entry shorter than the last.
+ * Every reflection turns a vector onto its last axis, so the space that remains is always a leading
+ * block and all loops start at index 0, which HotSpot needs in order to vectorise them.
+ */
+public final class Reflectors {
+  private final double[][] vectors;
+  private final int[] lengths;
+  private final double[] product;
+  private final double[] nextProduct;
+  private int count;
+
+  public Reflectors(int dimension) {
+    vectors = new double[dimension + 1][dimension];
+    lengths = new int[dimension + 1];
+    product = new double[dimension];
+    nextProduct = new double[dimension];
+  }
+
+  public int count() {
+    return count;
+  }
+
+  /** Forgets all but the first reflections. */
+  public void keep(int first) {
+    count = first;
+  }
+
+  /** Appends the reflection that maps x to β times its last axis, and returns β. */
+  public double add(double[] x, int length) {
+    double[] v = vectors[count];
+    lengths[count++] = length;
+    double last = x[length - 1];
+    double others = Vectors.dot(x, x, length - 1);
+    if (others < Double.MIN_NORMAL) {
+      Arrays.fill(v, 0, length, 0);
+      return last;
+    }
+    double beta = -Math.copySign(Math.sqrt(others + last * last), last);
+    double scale = 1 / Math.sqrt(beta * (beta - last));
+    for (int i = 0; i < length; i++) {
+      v[i] = scale * x[i];
+    }
+    v[length - 1] = scale * (last - beta);
+    return beta;
+  }
+
+  /** Takes x into the reflected coordinates. */
+  public void forward(double[] x) {
+    for (int k = 0; k < count; k++) {
+      reflect(k, x);
+    }
+  }
+
+  /** Takes some vectors back to the original coordinates. There must be four more to overwrite. */
+  public void backward(double[][] x, int howMany) {
+    for (int first = 0; first < howMany; first += 4) {
+      for (int k = count - 1; k >= 0; k--) {
+        reflectFour(vectors[k], lengths[k], x[first], x[first + 1], x[first + 2], x[first + 3]);
+      }
+    }
+  }
+
+  private static void reflectFour(
+      double[] v, int length, double[] a, double[] b, double[] c, double[] d) {
+    double ofA = 0;
+    double ofB = 0;
+    double ofC = 0;
+    double ofD = 0;
+    for (int i = 0; i < length; i++) {
+      ofA += v[i] * a[i];
+      ofB += v[i] * b[i];
+      ofC += v[i] * c[i];
+      ofD += v[i] * d[i];
+    }
+    subtractFromTwo(v, ofA, a, ofB, b, length);
+    subtractFromTwo(v, ofC, c, ofD, d, length);
+  }
+
+  private static void subtractFromTwo(
+      double[] v, double s, double[] x, double t, double[] y, int length) {
+    for (int i = 0; i < length; i++) {
+      x[i] -= s * v[i];
+      y[i] -= t * v[i];
+    }
+  }
+
+  private void reflect(int k, double[] x) {
+    Vectors.axpy(-Vectors.dot(vectors[k], x, lengths[k]), vectors[k], x, lengths[k]);
+  }
+
+  /**
+   * Applies the reflections so far to both sides of a symmetric matrix, and appends those that make
+   * a leading block of the result tridiagonal. The block's last axis stays in place.
+   *
+   * <p>A reflection subtracts vwᵀ + wvᵀ, with w from Av. Both triangles are kept, so that Av is a
+   * sum of rows, and is formed in the same pass as the subtraction before it.
+   *
+   * @param offDiagonal receives at i the entry that joins i − 1 and i
+   */
+  public void tridiagonalise(double[][] matrix, int size, double[] diagonal, double[] offDiagonal) {
+    double[] v = new double[product.length];
+    double[] w = product;
+    double[] next = nextProduct;
+    Arrays.fill(w, 0);
+    Arrays.fill(next, 0);
+    int given = count;
+    for (int k = 0; k < given + size; k++) {
+      if (k >= given) {
+        int last = size - 1 - (k - given);
+        double[] row = matrix[last];
+        updateRow(v[last], w, w[last], v, row, 0, next, last + 1);
+        diagonal[last] = row[last];
+        offDiagonal[last] = last == 0 ? 0 : add(row, last);
+        if (last == 0) {
+          return;
+        }
+      }
+      double[] u = vectors[k];
+      int length = lengths[k];
+      Arrays.fill(next, 0, length, 0);
+      for (int i = 0; i < length; i++) {
+        updateRow(v[i], w, w[i], v, matrix[i], u[i], next, length);
+      }
+      Vectors.axpy(-0.5 * Vectors.dot(u, next, length), u, next, length);
+      double[] spent = w;
+      v = u;
+      w = next;
+      next = spent;
+    }
+  }
+
+  /** row −= a·x + b·y, and then sum += c·row. */
+  private static void updateRow(
+      double a,
+      double[] x,
+      double b,
+      double[] y,
+      double[] row,
+      double c,
+      double[] sum,
+      int length) {
+    for (int j = 0; j < length; j++) {
+      double entry = row[j] - (a * x[j] + b * y[j]);
+      row[j] = entry;
+      sum[j] += c * entry;
+    }
+  }
+}

@@ -1,0 +1,286 @@
+package dev.gqp.core.problem;
+
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.numeric.Tolerances;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimise f(x) = ½xᵀQx + cᵀx + k subject to lower ≤ z ≤ upper, where z = (x, Ax), and to any
+ * quadratic rows.
+ *
+ * <p>The entries of z are called <em>coordinates</em>: first the variables, then the row
+ * activities. Each finite limit of a coordinate is one constraint. The arrays are shared for speed
+ * and never written.
+ *
+ * @param hessian Q, symmetric, with both triangles stored
+ * @param cost c
+ * @param constant k
+ * @param matrix A
+ * @param lower one limit per coordinate, −∞ where absent
+ * @param upper one limit per coordinate, +∞ where absent
+ * @param integer which variables must be whole numbers
+ * @param writtenLimits the model's decimals for the lower and upper limit of each coordinate in
+ *     turn; empty once the problem is scaled
+ * @param switches big-M terms that belong to the rows too. The limits of those rows are the loosest
+ *     that the terms allow, so whatever ignores them sees a relaxation
+ */
+public record Problem(
+    SparseMatrix hessian,
+    double[] cost,
+    double constant,
+    SparseMatrix matrix,
+    double[] lower,
+    double[] upper,
+    boolean[] integer,
+    @Nullable BigDecimal[] writtenLimits,
+    Switches switches,
+    QuadraticRows quadraticRows) {
+  private static final double DENSE_PRODUCTS = 4.5;
+
+  public Problem(
+      SparseMatrix hessian,
+      double[] cost,
+      double constant,
+      SparseMatrix matrix,
+      double[] lower,
+      double[] upper,
+      boolean[] integer) {
+    this(
+        hessian,
+        cost,
+        constant,
+        matrix,
+        lower,
+        upper,
+        integer,
+        new BigDecimal[0],
+        Switches.NONE,
+        QuadraticRows.NONE);
+  }
+
+  /** A finite limit as the model meant it, unless it has been changed since. */
+  public Fraction exactLimit(int coordinate, boolean isUpper) {
+    double limit = (isUpper ? upper : lower)[coordinate];
+    int at = 2 * coordinate + (isUpper ? 1 : 0);
+    BigDecimal written = at < writtenLimits.length ? writtenLimits[at] : null;
+    return written != null && written.doubleValue() == limit
+        ? Fraction.of(written)
+        : Fraction.of(limit);
+  }
+
+  public int variables() {
+    return cost.length;
+  }
+
+  public int rows() {
+    return matrix.rows();
+  }
+
+  public int coordinates() {
+    return lower.length;
+  }
+
+  public boolean isInteger(int coordinate) {
+    return coordinate < integer.length && integer[coordinate];
+  }
+
+  /** Whether a variable is an integer with just two values. */
+  public boolean isBinary(int variable) {
+    return integer[variable] && upper[variable] - lower[variable] == 1;
+  }
+
+  public boolean isQuadratic(int variable) {
+    return hessian.entries(variable) > 0;
+  }
+
+  public boolean hasIntegers() {
+    for (boolean whole : integer) {
+      if (whole) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether some variable is neither an integer nor fixed. */
+  public boolean hasContinuous() {
+    for (int j = 0; j < integer.length; j++) {
+      if (!integer[j] && lower[j] < upper[j]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** f(x). */
+  public double objective(double[] x) {
+    double sum = 0;
+    for (int j = 0; j < variables(); j++) {
+      if (x[j] != 0) {
+        sum += x[j] * (cost[j] + 0.5 * hessian.dot(j, x));
+      }
+    }
+    return sum + constant;
+  }
+
+  /** The sum of the absolute terms of f(x): the size its rounding error is relative to. */
+  public double objectiveTerms(double[] x) {
+    double sum = Math.abs(constant);
+    for (int j = 0; j < variables(); j++) {
+      if (x[j] != 0) {
+        sum += Math.abs(x[j]) * (Math.abs(cost[j]) + 0.5 * hessian.absoluteDot(j, x));
+      }
+    }
+    return sum;
+  }
+
+  /** Qx + c. */
+  public double[] gradient(double[] x) {
+    double[] gradient = cost.clone();
+    for (int j = 0; j < variables(); j++) {
+      if (x[j] != 0) {
+        hessian.addRowTo(j, x[j], gradient);
+      }
+    }
+    return gradient;
+  }
+
+  /** ∂f/∂xⱼ in twice the precision, or 0 if turning the data into doubles can account for it. */
+  public double exactSlope(int j, double[] x) {
+    double slope = hessian.excess(j, x, -cost[j]);
+    double terms = Math.abs(cost[j]) + hessian.absoluteDot(j, x);
+    return Math.abs(slope) <= Tolerances.CONVERSION * terms ? 0 : slope;
+  }
+
+  /** The coordinates z = (x, Ax) of a point or a direction. */
+  public double[] coordinatesOf(double[] x) {
+    double[] z = Arrays.copyOf(x, coordinates());
+    for (int i = 0; i < rows(); i++) {
+      z[variables() + i] = matrix.dot(i, x);
+    }
+    return z;
+  }
+
+  public Problem withLimits(double[] newLower, double[] newUpper) {
+    return new Problem(
+        hessian,
+        cost,
+        constant,
+        matrix,
+        newLower,
+        newUpper,
+        integer,
+        writtenLimits,
+        switches,
+        quadraticRows);
+  }
+
+  public Problem withObjective(SparseMatrix newHessian, double[] newCost, double newConstant) {
+    return new Problem(
+        newHessian,
+        newCost,
+        newConstant,
+        matrix,
+        lower,
+        upper,
+        integer,
+        writtenLimits,
+        switches,
+        quadraticRows);
+  }
+
+  public Problem withSwitches(Switches newSwitches) {
+    return new Problem(
+        hessian,
+        cost,
+        constant,
+        matrix,
+        lower,
+        upper,
+        integer,
+        writtenLimits,
+        newSwitches,
+        quadraticRows);
+  }
+
+  public Problem withQuadraticRows(QuadraticRows rows) {
+    return new Problem(
+        hessian, cost, constant, matrix, lower, upper, integer, writtenLimits, switches, rows);
+  }
+
+  public boolean hasQuadraticRows() {
+    return !quadraticRows.isEmpty();
+  }
+
+  /** The problem with the tangents at x in place of its quadratic rows, as further coordinates. */
+  public Problem linearisedAt(double[] x) {
+    if (!hasQuadraticRows()) {
+      return this;
+    }
+    List<Row> tangents = quadraticRows.rows().stream().map(row -> row.tangent(x)).toList();
+    return new Problem(
+        hessian,
+        cost,
+        constant,
+        matrix.above(Row.matrixOf(tangents, variables())),
+        DoubleStream.concat(DoubleStream.of(lower), tangents.stream().mapToDouble(Row::lower))
+            .toArray(),
+        DoubleStream.concat(DoubleStream.of(upper), tangents.stream().mapToDouble(Row::upper))
+            .toArray(),
+        integer);
+  }
+
+  /** The ordinary problem that is left once the switches have their values in a point. */
+  public Problem switchedAs(double[] x) {
+    if (switches.isEmpty()) {
+      return this;
+    }
+    double[] from = lower.clone();
+    double[] to = upper.clone();
+    int n = variables();
+    for (int j = 0; j < n; j++) {
+      if (switches.hasVariable(j)) {
+        from[j] = Math.rint(x[j]);
+        to[j] = from[j];
+      }
+    }
+    for (int i = 0; i < rows(); i++) {
+      if (switches.hasRow(i)) {
+        from[n + i] = switches.limit(i, false, from, to);
+        to[n + i] = switches.limit(i, true, from, to);
+      }
+    }
+    return new Problem(hessian, cost, constant, matrix, from, to, integer)
+        .withQuadraticRows(quadraticRows);
+  }
+
+  /**
+   * The same problem with every variable continuous, and its big-M rows at their loosest and no
+   * quadratic ones.
+   */
+  public Problem relaxed() {
+    return new Problem(hessian, cost, constant, matrix, lower, upper, new boolean[variables()]);
+  }
+
+  /** Whether the objective and the quadratic rows have many distinct products for each variable. */
+  public boolean hasDenseProducts() {
+    return distinctProducts() >= DENSE_PRODUCTS * variables();
+  }
+
+  /** Of the objective and the quadratic rows together. */
+  public long distinctProducts() {
+    SparseMatrix.Builder pattern = new SparseMatrix.Builder();
+    for (int j = 0; j < variables(); j++) {
+      int i = j;
+      hessian.forEachColumn(i, k -> pattern.add(Math.max(i, k), Math.min(i, k), 1));
+    }
+    for (QuadraticRow row : quadraticRows.rows()) {
+      row.forEachTerm((i, j, value) -> pattern.add(i, Math.max(0, j), j < 0 ? 0 : 1));
+    }
+    return pattern.build(variables(), variables()).entries();
+  }
+}

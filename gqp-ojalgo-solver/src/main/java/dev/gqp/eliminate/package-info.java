@@ -1,5 +1,0 @@
-/** Dynamic programming over binaries that interact along a narrow graph. */
-@NullMarked
-package dev.gqp.eliminate;
-
-import org.jspecify.annotations.NullMarked;

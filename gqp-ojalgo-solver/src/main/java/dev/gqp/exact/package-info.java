@@ -1,5 +1,0 @@
-/** Rational arithmetic, for the claims that rounding must not touch. */
-@NullMarked
-package dev.gqp.exact;
-
-import org.jspecify.annotations.NullMarked;

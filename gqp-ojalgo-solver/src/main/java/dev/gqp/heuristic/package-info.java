@@ -1,5 +1,0 @@
-/** Finds good points within a share of the work. */
-@NullMarked
-package dev.gqp.heuristic;
-
-import org.jspecify.annotations.NullMarked;

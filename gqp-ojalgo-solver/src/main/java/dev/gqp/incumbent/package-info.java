@@ -1,5 +1,0 @@
-/** The best point of a search, how close a bound must come to it, and the list of all optima. */
-@NullMarked
-package dev.gqp.incumbent;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Chooses the LP solver: GLOP, or ojAlgo where native code cannot load. */
-@NullMarked
-package dev.gqp.lp;
-
-import org.jspecify.annotations.NullMarked;

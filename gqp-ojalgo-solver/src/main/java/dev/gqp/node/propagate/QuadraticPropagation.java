@@ -1,0 +1,179 @@
+package dev.gqp.node.propagate;
+
+import dev.gqp.core.numeric.Intervals;
+import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.numeric.Vectors;
+import dev.gqp.core.problem.Checks;
+import dev.gqp.core.problem.QuadraticRow;
+import dev.gqp.core.problem.SparseMatrix;
+import dev.gqp.node.Region;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tightens ranges by one quadratic row. The terms with a variable x are a·x² + b·x, with b in an
+ * interval, and they must fit in the room that the least values of the other terms leave.
+ */
+final class QuadraticPropagation {
+  /** A sum of least values, some of which may be −∞. */
+  private static final class Least {
+    double sum;
+    double terms;
+    int infinite;
+
+    void add(double value, double size) {
+      if (Double.isFinite(value)) {
+        sum += value;
+        terms += size;
+      } else {
+        infinite++;
+      }
+    }
+  }
+
+  private QuadraticPropagation() {}
+
+  static void apply(Region region, QuadraticRow row) {
+    if (Double.isFinite(row.upper())) {
+      apply(region, row, 1, row.upper());
+    }
+    if (Double.isFinite(row.lower()) && !region.isEmpty()) {
+      apply(region, row, -1, -row.lower());
+    }
+    for (int j : row.column()) {
+      if (!region.isFixed(j)) {
+        return;
+      }
+    }
+    if (!Checks.holds(region.problem(), row, region.lower())) {
+      region.markEmpty();
+    }
+  }
+
+  /** For sign·g ≤ ceiling. */
+  private static void apply(Region region, QuadraticRow row, double sign, double ceiling) {
+    double[] lower = row.valuesIn(region.lower());
+    double[] upper = row.valuesIn(region.upper());
+    SparseMatrix h = row.hessian();
+    Least all = new Least();
+    Least[] own = new Least[lower.length];
+    double[] square = new double[lower.length];
+    for (int k = 0; k < own.length; k++) {
+      own[k] = new Least();
+      for (int at = h.start()[k]; at < h.start()[k + 1] && h.column()[at] <= k; at++) {
+        int l = h.column()[at];
+        if (l == k) {
+          square[k] = sign * h.value()[at] / 2;
+        } else {
+          double least =
+              Intervals.leastProduct(sign * h.value()[at], lower[k], upper[k], lower[l], upper[l]);
+          all.add(least, Math.abs(least));
+          own[k].add(least, 0);
+          own[l].add(least, 0);
+        }
+      }
+      double b = sign * row.cost()[k];
+      double x = minimiser(square[k], b, lower[k], upper[k]);
+      double least = x * (square[k] * x + b);
+      all.add(least, Math.abs(square[k] * x * x) + Math.abs(b * x));
+      own[k].add(least, 0);
+    }
+    double room = ceiling - all.sum + Tolerances.CERTAIN * (all.terms + Math.abs(ceiling));
+    if (all.infinite == 0 && room < 0) {
+      region.markEmpty();
+    }
+    for (int k = 0; k < own.length && !region.isEmpty(); k++) {
+      if (own[k].infinite == all.infinite && lower[k] < upper[k]) {
+        double[] above =
+            reach(
+                square[k],
+                leastSlope(row, k, sign, lower, upper),
+                room + own[k].sum,
+                lower[k],
+                upper[k]);
+        double[] below =
+            reach(
+                square[k],
+                leastSlope(row, k, -sign, lower, upper),
+                room + own[k].sum,
+                -upper[k],
+                -lower[k]);
+        restrict(region, row.column()[k], above, below);
+      }
+    }
+  }
+
+  /** Of a·x² + b·x on a range; it may be infinite. */
+  private static double minimiser(double a, double b, double lower, double upper) {
+    if (a > 0) {
+      return Vectors.clamp(-b / (2 * a), lower, upper);
+    } else if (a == 0) {
+      return b == 0 ? 0 : b > 0 ? lower : upper;
+    }
+    return lower == Double.NEGATIVE_INFINITY || a * (lower + upper) + b > 0 ? lower : upper;
+  }
+
+  /** The least value of sign·b for the row's variable k. */
+  private static double leastSlope(
+      QuadraticRow row, int k, double sign, double[] lower, double[] upper) {
+    SparseMatrix h = row.hessian();
+    double least = sign * row.cost()[k];
+    double terms = Math.abs(least);
+    for (int at = h.start()[k]; at < h.start()[k + 1]; at++) {
+      double a = sign * h.value()[at];
+      double term = h.column()[at] == k ? 0 : a * (a > 0 ? lower : upper)[h.column()[at]];
+      least += term;
+      terms += Math.abs(term);
+    }
+    return least - Tolerances.CERTAIN * terms;
+  }
+
+  /** The least and the greatest x ≥ 0 in a range with a·x² + b·x ≤ room, or null if none is. */
+  private static double @Nullable [] reach(
+      double a, double b, double room, double lower, double upper) {
+    double from = Math.max(0, lower);
+    double to = upper;
+    double discriminant =
+        b * b
+            + 4 * a * room
+            + Math.signum(a) * Tolerances.CERTAIN * (b * b + Math.abs(4 * a * room));
+    if (!Double.isFinite(discriminant)) {
+      return from <= to ? new double[] {from, to} : null;
+    } else if ((a == 0 && b == 0 && room < 0) || (a > 0 && discriminant < 0)) {
+      return null;
+    } else if (a == 0) {
+      to = b > 0 ? Math.min(to, moved(room / b, 1)) : to;
+      from = b < 0 ? Math.max(from, moved(room / b, -1)) : from;
+    } else if (a > 0 || discriminant > 0) {
+      double q = -(b + Math.copySign(Math.sqrt(discriminant), b)) / 2;
+      double other = q == 0 ? 0 : -room / q;
+      double left = moved(Math.min(q / a, other), -Math.signum(a));
+      double right = moved(Math.max(q / a, other), Math.signum(a));
+      if (a > 0) {
+        from = Math.max(from, left);
+        to = Math.min(to, right);
+      } else {
+        from = from > left ? Math.max(from, right) : from;
+        to = to < right ? Math.min(to, left) : to;
+      }
+    }
+    return from <= to ? new double[] {from, to} : null;
+  }
+
+  private static double moved(double root, double way) {
+    return Double.isFinite(root) ? root + way * Tolerances.CERTAIN * Math.abs(root) : root;
+  }
+
+  /** Takes what is left of the range above zero, and the mirror image of what is left below. */
+  private static void restrict(
+      Region region, int j, double @Nullable [] above, double @Nullable [] below) {
+    if (above != null) {
+      region.atMost(j, above[1], 0);
+      region.atLeast(j, below == null ? above[0] : -below[1], 0);
+    } else if (below != null) {
+      region.atMost(j, -below[0], 0);
+      region.atLeast(j, -below[1], 0);
+    } else {
+      region.markEmpty();
+    }
+  }
+}

@@ -1,0 +1,241 @@
+package dev.gqp.ojalgo.answer;
+
+import dev.gqp.core.control.Limits;
+import dev.gqp.core.exact.Equations;
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.QuadraticRows;
+import dev.gqp.core.problem.SparseMatrix;
+import dev.gqp.ojalgo.model.Source;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a proof of unboundedness in rational arithmetic, on the model's own decimals. A computed
+ * ray is only nearly right, so it is first corrected to keep exactly what it nearly keeps.
+ */
+final class Rays {
+  /** The multipliers of the rows are free, so they make the preferred pivots. */
+  private static final double MULTIPLIER_SIZE = 1e30;
+
+  private final Source source;
+  private final Problem problem;
+  private final SparseMatrix matrix;
+  private final int n;
+
+  Rays(Source source) {
+    this.source = source;
+    problem = source.problem();
+    matrix = problem.matrix();
+    n = problem.variables();
+  }
+
+  /** A direction near the given one along which f falls without end from x, or null. */
+  double @Nullable [] proven(double[] x, double[] given) {
+    double[] d = given.clone();
+    for (int j = 0; j < n; j++) {
+      if (!Double.isFinite(d[j])) {
+        return null;
+      }
+      d[j] = isBlocked(j, Math.signum(d[j])) ? 0 : d[j];
+    }
+    for (int repairs = 0; repairs < 3; repairs++) {
+      Fraction[] exact = corrected(d, repairs > 0, repairs > 1);
+      if (exact != null && recedes(exact) && keepsQuadraticRows(x, exact) && descends(x, exact)) {
+        return Arrays.stream(exact, 0, n).mapToDouble(Fraction::toDouble).toArray();
+      }
+    }
+    return null;
+  }
+
+  private boolean isBlocked(int coordinate, double sign) {
+    return sign != 0 && Double.isFinite((sign > 0 ? problem.upper() : problem.lower())[coordinate]);
+  }
+
+  /**
+   * Solves Ad = 0 for the rows that d nearly keeps. For a flat d also Qd = Aᵀλ on its support, from
+   * which dᵀQd = 0 follows.
+   */
+  private Fraction @Nullable [] corrected(double[] d, boolean keepRows, boolean flatten) {
+    double[] size = new double[n + problem.rows()];
+    Arrays.setAll(size, k -> k < n ? Math.abs(d[k]) : MULTIPLIER_SIZE);
+    Equations equations = new Equations(size, Limits.EXACT_WORK / 10, work -> {});
+    for (int j = 0; j < n && flatten; j++) {
+      equations.add(Fraction.ZERO);
+    }
+    if (flatten) {
+      forEachProduct(
+          (i, j, value) -> {
+            if (d[i] != 0 && d[j] != 0) {
+              equations.addTerm(i, j, Fraction.of(value));
+            }
+          });
+    }
+    for (int i = 0; i < problem.rows() && keepRows; i++) {
+      if (Math.abs(matrix.dot(i, d)) < Tolerances.POINT_ERROR * matrix.absoluteDot(i, d)) {
+        int equation = equations.add(Fraction.ZERO);
+        for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
+          int j = matrix.column()[at];
+          if (d[j] != 0) {
+            equations.addTerm(equation, j, matrix.exact(at));
+          }
+          if (d[j] != 0 && flatten) {
+            equations.addTerm(j, n + i, matrix.exact(at));
+          }
+        }
+      }
+    }
+    return equations.correct(Arrays.copyOf(d, size.length));
+  }
+
+  private boolean recedes(Fraction[] d) {
+    return IntStream.range(0, problem.coordinates())
+        .noneMatch(k -> isBlocked(k, coordinate(k, d).signum()));
+  }
+
+  /** Neither the curvature nor the slope of a row may lead towards a limit. */
+  private boolean keepsQuadraticRows(double[] x, Fraction[] d) {
+    QuadraticRows rows = problem.quadraticRows();
+    for (int row = 0; row < rows.count(); row++) {
+      Fraction[] sums = {Fraction.ZERO, Fraction.ZERO};
+      Map<Integer, Fraction> product = new HashMap<>();
+      source.forEachTerm(
+          row,
+          (i, j, decimal) -> {
+            Fraction value = Fraction.of(decimal);
+            if (j < 0) {
+              sums[0] = sums[0].plus(value.times(d[i]));
+            } else {
+              product.merge(i, value.times(d[j]), Fraction::plus);
+              product.merge(j, value.times(d[i]), Fraction::plus);
+            }
+          });
+      // The slope must not be owed to the slack that x is allowed.
+      double doubt = 0;
+      for (Map.Entry<Integer, Fraction> entry : product.entrySet()) {
+        int j = entry.getKey();
+        sums[0] = sums[0].plus(entry.getValue().times(Fraction.of(x[j])));
+        sums[1] = sums[1].plus(entry.getValue().times(d[j]));
+        boolean exact = problem.isInteger(j) || problem.lower()[j] == problem.upper()[j];
+        doubt +=
+            exact
+                ? 0
+                : Tolerances.POINT_ERROR
+                    * Math.abs(entry.getValue().toDouble())
+                    * (1 + Math.abs(x[j]));
+      }
+      double slope = sums[0].toDouble();
+      if ((Double.isFinite(rows.get(row).upper()) && (slope + doubt > 0 || sums[1].signum() > 0))
+          || (Double.isFinite(rows.get(row).lower())
+              && (slope - doubt < 0 || sums[1].signum() < 0))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The curvature is negative, or it vanishes and the slope cᵀd + xᵀQd is negative. */
+  private boolean descends(double[] x, Fraction[] d) {
+    Fraction[] product = new Fraction[n];
+    Arrays.fill(product, Fraction.ZERO);
+    forEachProduct(
+        (i, j, value) -> {
+          if (d[j].signum() != 0) {
+            product[i] = product[i].plus(Fraction.of(value).times(d[j]));
+          }
+        });
+    int curvature = dot(product, d).signum();
+    if (curvature != 0) {
+      return curvature < 0;
+    }
+    Fraction[] cost = new Fraction[n];
+    Arrays.fill(cost, Fraction.ZERO);
+    source.forEachTerm(
+        (i, j, value) -> {
+          if (j < 0) {
+            cost[i] = Fraction.of(inSense(value));
+          }
+        });
+    Fraction slope = dot(cost, d);
+    if (Arrays.stream(product).allMatch(entry -> entry.signum() == 0)) {
+      return slope.signum() < 0;
+    }
+    Fraction[] origin = exactlyFeasible(x);
+    return origin != null && slope.plus(dot(product, origin)).signum() < 0;
+  }
+
+  /** A point near x that breaks no limit at all, so that no slope is owed to its slack; or null. */
+  private Fraction @Nullable [] exactlyFeasible(double[] x) {
+    double[] z = problem.coordinatesOf(x);
+    double[] size = new double[n];
+    Arrays.setAll(size, j -> Math.abs(x[j]) + Tolerances.ANSWER_NOISE);
+    Equations equations = new Equations(size, Limits.EXACT_WORK / 10, work -> {});
+    for (int k = 0; k < z.length; k++) {
+      boolean upper = problem.upper()[k] - z[k] < z[k] - problem.lower()[k];
+      double distance = Math.abs(z[k] - (upper ? problem.upper() : problem.lower())[k]);
+      if (problem.isInteger(k) || (k < n && distance == 0)) {
+        Fraction value = problem.isInteger(k) ? Fraction.of(x[k]) : limit(k, upper);
+        equations.addTerm(equations.add(value), k, Fraction.ONE);
+      } else if (k >= n && distance <= Tolerances.POINT_ERROR * matrix.absoluteDot(k - n, size)) {
+        int equation = equations.add(limit(k, upper));
+        for (int at = matrix.start()[k - n]; at < matrix.start()[k - n + 1]; at++) {
+          equations.addTerm(equation, matrix.column()[at], matrix.exact(at));
+        }
+      }
+    }
+    Fraction[] exact = equations.correct(x);
+    return exact != null && IntStream.range(0, z.length).allMatch(k -> holds(k, exact))
+        ? exact
+        : null;
+  }
+
+  private boolean holds(int k, Fraction[] x) {
+    Fraction value = coordinate(k, x);
+    return (!isBlocked(k, -1) || value.minus(limit(k, false)).signum() >= 0)
+        && (!isBlocked(k, 1) || value.minus(limit(k, true)).signum() <= 0)
+        && (!problem.isInteger(k) || value.denominator().equals(BigInteger.ONE));
+  }
+
+  private Fraction limit(int coordinate, boolean upper) {
+    return problem.exactLimit(coordinate, upper);
+  }
+
+  private Fraction coordinate(int k, Fraction[] x) {
+    if (k < n) {
+      return x[k];
+    }
+    Fraction sum = Fraction.ZERO;
+    for (int at = matrix.start()[k - n]; at < matrix.start()[k - n + 1]; at++) {
+      Fraction entry = x[matrix.column()[at]];
+      sum = entry.signum() == 0 ? sum : sum.plus(matrix.exact(at).times(entry));
+    }
+    return sum;
+  }
+
+  private Fraction dot(Fraction[] a, Fraction[] b) {
+    return IntStream.range(0, n)
+        .mapToObj(j -> a[j].times(b[j]))
+        .reduce(Fraction.ZERO, Fraction::plus);
+  }
+
+  /** Visits terms that add up to each Qᵢⱼ. */
+  private void forEachProduct(Source.Terms products) {
+    source.forEachTerm(
+        (i, j, value) -> {
+          if (j >= 0) {
+            products.accept(i, j, inSense(value));
+            products.accept(j, i, inSense(value));
+          }
+        });
+  }
+
+  private BigDecimal inSense(BigDecimal value) {
+    return source.sign() < 0 ? value.negate() : value;
+  }
+}

@@ -1,5 +1,0 @@
-/** The bound for quadratic rows: an LP over the variables and their products, with its cuts. */
-@NullMarked
-package dev.gqp.outer;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The immutable problem that every stage shares, and the tolerances it is judged by. */
-@NullMarked
-package dev.gqp.problem;
-
-import org.jspecify.annotations.NullMarked;

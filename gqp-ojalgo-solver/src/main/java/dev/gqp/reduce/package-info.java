@@ -1,5 +1,0 @@
-/** From the problem as given to scaled, reduced and independent problems, and back. */
-@NullMarked
-package dev.gqp.reduce;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,166 @@
+package dev.gqp.relax.combinatorial.eliminate;
+
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Limits;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Minimises a sum of tables exactly. Each variable in turn is minimised out of the tables that hold
+ * it, which leaves one table over its neighbours.
+ */
+final class Elimination {
+  /** The inner loop runs over this many bits of the index, so that its offsets stay in cache. */
+  private static final int INNER_BITS = 9;
+
+  /** For each setting of a variable's neighbours, whether its upper value is the better. */
+  private record Choices(int variable, int[] scope, long[] bits) {}
+
+  private final int[] order;
+  private final int[] position;
+  private final Effort effort;
+
+  /** The latest choices, as far as they fit in memory. */
+  private final Deque<Choices> choices = new ArrayDeque<>();
+
+  private long choiceBytes;
+
+  /** Spent tables by their length: clearing new ones would cost as much as filling them. */
+  private final Map<Integer, long[]> spare = new HashMap<>();
+
+  Elimination(int[] order, int variables, Effort effort) {
+    this.order = order;
+    this.effort = effort;
+    position = new int[variables];
+    for (int k = 0; k < order.length; k++) {
+      position[order[k]] = k;
+    }
+  }
+
+  /** The least sum over the variables that a setting leaves open. */
+  long minimum(List<Table> tables, int[] setting) {
+    choices.clear();
+    choiceBytes = 0;
+    List<List<Table>> buckets =
+        Stream.<List<Table>>generate(ArrayList::new).limit(order.length + 1L).toList();
+    tables.forEach(table -> file(table.given(setting), buckets));
+    Set<Table> made = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int k = 0; k < order.length; k++) {
+      List<Table> bucket = buckets.get(k);
+      if (setting[order[k]] < 0) {
+        bucket.add(new Table(new int[] {order[k]}, new long[2]));
+        bucket.sort(Comparator.comparingInt(table -> table.scope().length));
+        Table largest = bucket.remove(bucket.size() - 1);
+        Table result = eliminate(order[k], largest, Table.sum(bucket));
+        if (made.remove(largest)) {
+          spare.put(largest.cost().length, largest.cost());
+        }
+        bucket.forEach(made::remove);
+        bucket.clear();
+        made.add(result);
+        file(result, buckets);
+      }
+    }
+    spare.clear();
+    return Table.sum(buckets.get(order.length)).cost()[0];
+  }
+
+  /** Completes the setting of the last {@link #minimum} to one that attains it. */
+  void complete(List<Table> tables, int[] setting) {
+    while (true) {
+      for (Choices step : choices) {
+        int index = 0;
+        for (int bit = 0; bit < step.scope.length; bit++) {
+          index |= setting[step.scope[bit]] << bit;
+        }
+        setting[step.variable] = (int) (step.bits[index / Long.SIZE] >>> index & 1);
+      }
+      if (IntStream.of(order).allMatch(j -> setting[j] >= 0)) {
+        return;
+      }
+      minimum(tables, setting);
+    }
+  }
+
+  /** Lets go of the choices. */
+  void release() {
+    choices.clear();
+    spare.clear();
+  }
+
+  private void file(Table table, List<List<Table>> buckets) {
+    buckets
+        .get(IntStream.of(table.scope()).map(j -> position[j]).min().orElse(order.length))
+        .add(table);
+  }
+
+  private Table eliminate(int variable, Table large, Table small) {
+    int[] scope =
+        IntStream.concat(IntStream.of(large.scope()), IntStream.of(small.scope()))
+            .filter(j -> j != variable)
+            .distinct()
+            .toArray();
+    int size = 1 << scope.length;
+    long[] cost = Objects.requireNonNullElseGet(spare.remove(size), () -> new long[size]);
+    long[] bits = new long[(size + Long.SIZE - 1) / Long.SIZE];
+    int inner = Math.min(INNER_BITS, scope.length);
+    Operand a = Operand.of(large, variable, scope, inner);
+    Operand b = Operand.of(small, variable, scope, inner);
+    for (int outer = 0; outer < a.outer.length; outer++) {
+      for (int from = 0; from < a.inner.length; from += Long.SIZE) {
+        int at = (outer << inner) + from;
+        bits[at / Long.SIZE] = fill(a, b, outer, from, cost, at);
+      }
+      effort.spend(a.inner.length);
+    }
+    effort.spend(2000L + 2L * small.cost().length);
+    choices.push(new Choices(variable, scope, bits));
+    choiceBytes += (long) Long.BYTES * bits.length;
+    while (choiceBytes > Limits.eliminationBytes() && choices.size() > 1) {
+      choiceBytes -= (long) Long.BYTES * choices.removeLast().bits.length;
+    }
+    return new Table(scope, cost);
+  }
+
+  /** A table as the elimination of one variable reads it. */
+  private record Operand(long[] cost, int stride, int[] inner, int[] outer) {
+    static Operand of(Table table, int variable, int[] scope, int inner) {
+      return new Operand(
+          table.cost(),
+          table.stride(variable),
+          table.offsets(scope, 0, inner),
+          table.offsets(scope, inner, scope.length));
+    }
+  }
+
+  /** Fills up to 64 entries and returns their choices. It has no branches, as those are random. */
+  private static long fill(Operand a, Operand b, int outer, int from, long[] cost, int at) {
+    long[] costA = a.cost;
+    long[] costB = b.cost;
+    int baseA = a.outer[outer];
+    int baseB = b.outer[outer];
+    long bits = 0;
+    for (int k = 0; k < Math.min(Long.SIZE, a.inner.length); k++) {
+      int i = baseA + a.inner[from + k];
+      int j = baseB + b.inner[from + k];
+      long low = costA[i] + costB[j];
+      long gain = costA[i + a.stride] + costB[j + b.stride] - low;
+      long upper = gain >> (Long.SIZE - 1);
+      long excess = low + (gain & upper) - Table.FORBIDDEN;
+      cost[at + k] = Table.FORBIDDEN + (excess & excess >> (Long.SIZE - 1));
+      bits |= -upper << k;
+    }
+    return bits;
+  }
+}

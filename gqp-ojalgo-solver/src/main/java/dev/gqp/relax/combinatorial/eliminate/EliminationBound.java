@@ -1,0 +1,151 @@
+package dev.gqp.relax.combinatorial.eliminate;
+
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.node.Region;
+import dev.gqp.node.WarmStart;
+import dev.gqp.relax.Bound;
+import dev.gqp.relax.BoundKind;
+import dev.gqp.relax.NodeCallback;
+import dev.gqp.relax.Relaxation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact minimum of a region, by eliminating its binaries one at a time. The work grows with 2
+ * to the width of their graph, and only in step with its length: it suits schedules, chains and
+ * strips.
+ */
+public final class EliminationBound implements Bound {
+  /** Beyond this work, some tens of seconds, a tree that shows its progress is the better bet. */
+  private static final long MOST_WORK = 30_000_000_000L;
+
+  /** The costs of all tables together are scaled to less than 2 to this power. */
+  private static final int COST_BITS = 57;
+
+  public static final BoundKind KIND =
+      new BoundKind() {
+        @Override
+        public boolean suits(Region root) {
+          return Decomposition.of(root) != null;
+        }
+
+        @Override
+        public long entryWork(Region root, Effort effort) {
+          long work = Objects.requireNonNull(Decomposition.of(root)).order(effort).work();
+          return work <= MOST_WORK ? work : NEVER;
+        }
+
+        @Override
+        public Bound open(Region root, Effort effort) {
+          return new EliminationBound(Objects.requireNonNull(Decomposition.of(root)), effort);
+        }
+      };
+
+  /** Large tables may fill much of the heap, so solves that run at once take turns with them. */
+  private static final Lock LARGE_TABLES = new ReentrantLock();
+
+  private static final long LARGE_WORK = 20_000_000;
+  private static final long WAIT_NANOS = 1_000_000;
+
+  private final boolean isLarge;
+  private final Decomposition sum;
+  private final Region root;
+  private final Effort effort;
+  private final Elimination elimination;
+
+  /** Empty if the sum could not be tabulated. */
+  private final List<Table> tables = new ArrayList<>();
+
+  private double unit;
+  private double terms;
+
+  private EliminationBound(Decomposition sum, Effort effort) {
+    this.sum = sum;
+    this.effort = effort;
+    root = sum.root();
+    Order order = sum.order(effort);
+    isLarge = order.work() > LARGE_WORK;
+    elimination = new Elimination(order.variables(), root.problem().variables(), effort);
+    List<Decomposition.Function> functions =
+        order.work() == BoundKind.NEVER ? null : sum.functions(effort);
+    if (functions != null) {
+      tabulate(functions);
+    }
+  }
+
+  /** Rounds every value down to whole units. */
+  private void tabulate(List<Decomposition.Function> functions) {
+    for (Decomposition.Function function : functions) {
+      terms +=
+          Arrays.stream(function.values())
+              .filter(value -> value != Double.POSITIVE_INFINITY)
+              .map(Math::abs)
+              .max()
+              .orElse(0);
+    }
+    if (Double.isFinite(terms)) {
+      unit = Math.scalb(1.0, Math.getExponent(terms + Tolerances.SMALL) + 1 - COST_BITS);
+      for (Decomposition.Function function : functions) {
+        long[] cost =
+            Arrays.stream(function.values())
+                .mapToLong(value -> Math.min(Table.FORBIDDEN, (long) Math.floor(value / unit)))
+                .toArray();
+        tables.add(new Table(function.scope(), cost));
+      }
+    }
+  }
+
+  @Override
+  public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
+    if (tables.isEmpty()) {
+      return Relaxation.none();
+    }
+    if (!isLarge) {
+      return solve(region, callback);
+    }
+    while (!LARGE_TABLES.tryLock()) {
+      effort.poll();
+      LockSupport.parkNanos(WAIT_NANOS);
+    }
+    try {
+      return solve(region, callback);
+    } finally {
+      elimination.release();
+      LARGE_TABLES.unlock();
+    }
+  }
+
+  private Relaxation solve(Region region, NodeCallback callback) {
+    Problem problem = root.problem();
+    int[] setting = new int[problem.variables()];
+    for (int j : sum.binaries()) {
+      setting[j] = region.isFixed(j) ? (int) (region.lower()[j] - root.lower()[j]) : -1;
+    }
+    long least = elimination.minimum(tables, setting);
+    if (least > Table.FORBIDDEN / 2) {
+      return Relaxation.empty();
+    }
+    double[] x = sum.origin();
+    double[] reach = x.clone();
+    IntStream.of(sum.binaries()).forEach(j -> reach[j] = Math.abs(x[j]) + 1);
+    double margin = Tolerances.ROUNDING * (terms + problem.objectiveTerms(reach));
+    double bound = problem.objective(x) + unit * (double) least - margin;
+    callback.proved(bound);
+    if (bound >= callback.cutoff()) {
+      return new Relaxation.Proven(bound);
+    }
+    elimination.complete(tables, setting);
+    IntStream.of(sum.binaries()).forEach(j -> x[j] += setting[j]);
+    sum.parts().forEach(part -> part.new Solver(root, effort).solve(x));
+    return new Relaxation.Minimum(bound, 2 * margin + unit * tables.size(), x);
+  }
+}

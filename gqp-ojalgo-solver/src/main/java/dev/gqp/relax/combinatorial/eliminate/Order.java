@@ -1,0 +1,146 @@
+package dev.gqp.relax.combinatorial.eliminate;
+
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Limits;
+import dev.gqp.relax.BoundKind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * An order of elimination, with the entries of all tables that it makes.
+ *
+ * @param work {@link BoundKind#NEVER} if they do not fit in memory
+ */
+record Order(int[] variables, long work) {
+  private static final int MOST_NEIGHBOURS = 25;
+  private static final int MOST_SMOOTHINGS = 300;
+
+  /** The better of two: one suits graphs like trees, the other graphs like tubes. */
+  static Order of(int[] variables, List<int[]> scopes, int n, Effort effort) {
+    BitSet[] graph = new BitSet[n];
+    Arrays.setAll(graph, j -> new BitSet());
+    for (int[] scope : scopes) {
+      for (int j : scope) {
+        IntStream.of(scope).filter(k -> k != j).forEach(graph[j]::set);
+      }
+    }
+    Order greedy = simulated(graph, variables, true, effort);
+    Order swept = simulated(graph, sweep(graph, variables, effort), false, effort);
+    return greedy.work <= swept.work ? greedy : swept;
+  }
+
+  /** Takes the variables as given, or always one with the fewest neighbours. */
+  private static Order simulated(BitSet[] given, int[] variables, boolean greedy, Effort effort) {
+    BitSet[] graph = Arrays.stream(given).map(BitSet::clone).toArray(BitSet[]::new);
+    int[] degree = Arrays.stream(graph).mapToInt(BitSet::cardinality).toArray();
+    int[] order = variables.clone();
+    List<BitSet> pending = new ArrayList<>();
+    long work = 0;
+    long live = 0;
+    for (int k = 0; k < order.length; k++) {
+      for (int other = k + 1; greedy && other < order.length; other++) {
+        if (degree[order[other]] < degree[order[k]]) {
+          int passed = order[k];
+          order[k] = order[other];
+          order[other] = passed;
+        }
+      }
+      int j = order[k];
+      long size = 1L << Math.min(degree[j], MOST_NEIGHBOURS);
+      if (Long.BYTES * (live + size) > Limits.eliminationBytes()) {
+        return new Order(order, BoundKind.NEVER);
+      }
+      work += size + 2000;
+      live +=
+          size
+              - pending.stream()
+                  .filter(scope -> scope.get(j))
+                  .mapToLong(scope -> 1L << scope.cardinality())
+                  .sum();
+      pending.removeIf(scope -> scope.get(j));
+      pending.add(graph[j]);
+      for (int i = graph[j].nextSetBit(0); i >= 0; i = graph[j].nextSetBit(i + 1)) {
+        graph[i].or(graph[j]);
+        graph[i].clear(i);
+        graph[i].clear(j);
+        degree[i] = graph[i].cardinality();
+      }
+      effort.spend(order.length + 5L * pending.size());
+    }
+    return new Order(order, work);
+  }
+
+  /** Moves a front along the graph's long axis. A step that does not widen it is taken at once. */
+  private static int[] sweep(BitSet[] graph, int[] variables, Effort effort) {
+    int[][] neighbours =
+        Arrays.stream(graph).map(set -> set.stream().toArray()).toArray(int[][]::new);
+    double[] axis = longAxis(neighbours, variables, effort);
+    int[] order =
+        IntStream.of(variables)
+            .boxed()
+            .sorted(Comparator.comparingDouble(j -> axis[j]))
+            .mapToInt(j -> j)
+            .toArray();
+    // For each variable, how many of it and its neighbours the front has not reached.
+    int[] unreached = Arrays.stream(neighbours).mapToInt(list -> list.length + 1).toArray();
+    BitSet reached = new BitSet();
+    IntConsumer reach =
+        j -> {
+          if (!reached.get(j)) {
+            reached.set(j);
+            unreached[j]--;
+            IntStream.of(neighbours[j]).forEach(i -> unreached[i]--);
+          }
+        };
+    for (int k = 0; k < order.length; k++) {
+      int free = k;
+      while (free < order.length && unreached[order[free]] > 1) {
+        free++;
+      }
+      free = free < order.length ? free : k;
+      int j = order[free];
+      System.arraycopy(order, k, order, k + 1, free - k);
+      order[k] = j;
+      reach.accept(j);
+      IntStream.of(neighbours[j]).forEach(reach);
+      effort.spend(order.length);
+    }
+    return order;
+  }
+
+  /** The distance from a far end, smoothed towards the Laplacian's second eigenvector. */
+  private static double[] longAxis(int[][] neighbours, int[] variables, Effort effort) {
+    double[] axis = new double[neighbours.length];
+    int end = variables[0];
+    for (int search = 0; search < 2; search++) {
+      Arrays.fill(axis, 0);
+      axis[end] = 1;
+      for (Deque<Integer> queue = new ArrayDeque<>(List.of(end)); !queue.isEmpty(); ) {
+        end = queue.remove();
+        for (int i : neighbours[end]) {
+          if (axis[i] == 0) {
+            axis[i] = axis[end] + 1;
+            queue.add(i);
+          }
+        }
+      }
+    }
+    for (int round = 0; round < Math.min(MOST_SMOOTHINGS, variables.length / 4); round++) {
+      double[] old = axis.clone();
+      for (int j : variables) {
+        for (int i : neighbours[j]) {
+          axis[j] += (old[i] - old[j]) / (2 * neighbours[j].length);
+        }
+        effort.spend(2L * neighbours[j].length);
+      }
+    }
+    return axis;
+  }
+}

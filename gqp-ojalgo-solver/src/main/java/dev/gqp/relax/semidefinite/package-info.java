@@ -1,0 +1,8 @@
+/**
+ * The semidefinite bound: Y = (1, x)(1, x)ᵀ relaxed to Y ⪰ 0 within the face, with product and
+ * triangle cuts.
+ */
+@NullMarked
+package dev.gqp.relax.semidefinite;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The state of a search as values and as bytes, and the checkpoint file that keeps it. */
-@NullMarked
-package dev.gqp.saved;
-
-import org.jspecify.annotations.NullMarked;

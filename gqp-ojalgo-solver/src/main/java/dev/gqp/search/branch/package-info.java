@@ -1,0 +1,5 @@
+/** The rules that divide a node whose bound fell short. */
+@NullMarked
+package dev.gqp.search.branch;
+
+import org.jspecify.annotations.NullMarked;

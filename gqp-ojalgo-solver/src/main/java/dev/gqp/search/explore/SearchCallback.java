@@ -1,0 +1,37 @@
+package dev.gqp.search.explore;
+
+import dev.gqp.relax.NodeCallback;
+import dev.gqp.search.heuristic.Heuristics;
+import dev.gqp.search.tree.SearchState;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Connects a bound with the search that it serves. */
+public record SearchCallback(SearchState state, Heuristics heuristics, DoubleConsumer onBound)
+    implements NodeCallback {
+  @Override
+  public double cutoff() {
+    return state.cutoff();
+  }
+
+  @Override
+  public double ceiling() {
+    return state.ceiling();
+  }
+
+  @Override
+  public double @Nullable [] best() {
+    return state.incumbent().point();
+  }
+
+  @Override
+  public void suggest(double[] point) {
+    heuristics.suggest(point);
+    heuristics.restart();
+  }
+
+  @Override
+  public void proved(double value) {
+    onBound.accept(value);
+  }
+}

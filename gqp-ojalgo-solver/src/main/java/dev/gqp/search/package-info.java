@@ -1,5 +1,0 @@
-/** Runs the trees that suit a problem side by side, on one thread or several. */
-@NullMarked
-package dev.gqp.search;
-
-import org.jspecify.annotations.NullMarked;

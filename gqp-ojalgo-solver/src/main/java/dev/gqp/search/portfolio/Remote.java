@@ -1,0 +1,12 @@
+package dev.gqp.search.portfolio;
+
+import dev.gqp.search.tree.SearchState;
+
+/** Processors outside this process, which take the place of further threads. */
+public interface Remote {
+  /** The work of a search after which they are worth their start. */
+  long soloWork();
+
+  /** Has nodes solved until the search is over, and ends it on leaving for any other reason. */
+  void serve(SearchState state, Scheduler scheduler, Runnable onProgress);
+}

@@ -1,0 +1,105 @@
+package dev.gqp.search.portfolio;
+
+import dev.gqp.core.control.Effort;
+import dev.gqp.search.tree.SearchState;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * Runs the trees of a search on the caller's thread, and on further processors once it has proved
+ * long enough. No thread outlives it, and a failure in one reaches the caller.
+ */
+final class SearchTeam {
+  /** Work after which further threads are worth their start. */
+  private static final long SOLO_WORK = 3_000_000;
+
+  private final SearchState state;
+  private final Scheduler scheduler;
+  private final Processors processors;
+  private final Runnable onProgress;
+  private final long earlierWork;
+  private final List<Thread> threads = new ArrayList<>();
+  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+
+  SearchTeam(SearchState state, Scheduler scheduler, Processors processors, Runnable onProgress) {
+    this.state = state;
+    this.scheduler = scheduler;
+    this.processors = processors;
+    this.onProgress = onProgress;
+    earlierWork = scheduler.work();
+  }
+
+  void run(Effort caller) {
+    Effort effort = caller.nested(scheduler::isOver);
+    try {
+      if (processors.remote() != null) {
+        recruit(earlierWork);
+      }
+      search(
+          1,
+          effort,
+          () -> {
+            recruit(earlierWork + effort.spent());
+            onProgress.run();
+          });
+      caller.account(effort);
+    } finally {
+      scheduler.end();
+      join();
+    }
+  }
+
+  private void recruit(long work) {
+    Remote remote = processors.remote();
+    if (!threads.isEmpty() || work <= (remote == null ? SOLO_WORK : remote.soloWork())) {
+      return;
+    }
+    if (remote != null) {
+      scheduler.leaveNodesToTasks();
+      start(() -> remote.serve(state, scheduler, onProgress));
+    }
+    for (int k = 2; k <= processors.threads() && remote == null; k++) {
+      int number = k;
+      start(() -> search(number, new Effort(state.run(), scheduler::isOver), onProgress));
+    }
+  }
+
+  /** A resumed search draws other random numbers than it did before. */
+  private void search(int number, Effort effort, Runnable afterDive) {
+    try (SearchThread thread = new SearchThread(state, number + earlierWork, earlierWork, effort)) {
+      thread.run(scheduler, () -> false, afterDive);
+    }
+  }
+
+  private void start(Runnable task) {
+    Thread thread = new Thread(task, "gqp-search-" + (threads.size() + 1));
+    thread.setDaemon(true);
+    thread.setUncaughtExceptionHandler((source, thrown) -> failure.compareAndSet(null, thrown));
+    threads.add(thread);
+    thread.start();
+  }
+
+  /** Waits for the threads, which must have been told to end, even if interrupted. */
+  private void join() {
+    boolean interrupted = false;
+    for (Thread thread : threads) {
+      while (thread.isAlive()) {
+        try {
+          thread.join();
+        } catch (InterruptedException ignored) {
+          interrupted = true;
+        }
+      }
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    if (failure.get() instanceof Error error) {
+      throw error;
+    }
+    if (failure.get() instanceof RuntimeException exception) {
+      throw exception;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.gqp.search.portfolio;
+
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Stopped;
+import dev.gqp.search.heuristic.Heuristics;
+import dev.gqp.search.tree.Dive;
+import dev.gqp.search.tree.Explorer;
+import dev.gqp.search.tree.SearchState;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+
+/** One thread of a search. It owns its solvers. */
+public final class SearchThread implements AutoCloseable {
+  /** This part of a root's work earns the heuristics their share in advance. */
+  private static final int ENTRY_PARTS = 20;
+
+  private final SearchState state;
+  private final Effort effort;
+  private final Heuristics heuristics;
+  private final Map<String, Explorer> explorers = new HashMap<>();
+
+  /** Takes the work that the search has had before this thread. */
+  public SearchThread(SearchState state, long seed, long earlierWork, Effort effort) {
+    this.state = state;
+    this.effort = effort;
+    heuristics = new Heuristics(state, seed, effort);
+    heuristics.joinAfter(earlierWork);
+  }
+
+  /**
+   * Works until the search is over, and ends it on leaving it for any other reason.
+   *
+   * @param enough asked between dives
+   * @param onProgress called after each dive, and when a long one raises its bound
+   */
+  public void run(Scheduler scheduler, BooleanSupplier enough, Runnable onProgress) {
+    try {
+      for (Dive dive = scheduler.next();
+          dive != null;
+          dive = enough.getAsBoolean() ? null : scheduler.next()) {
+        long before = effort.spent() - heuristics.spent();
+        try {
+          if (state.problem().hasIntegers() && dive.tree.prunes && dive.tree.work() == 0) {
+            heuristics.restartBefore(dive.tree.entryWork / ENTRY_PARTS);
+          }
+          Explorer explorer =
+              explorers.computeIfAbsent(
+                  dive.tree.kind, kind -> Method.kindNamed(kind).open(state, heuristics, effort));
+          dive.run(state, explorer, effort, onProgress);
+        } finally {
+          scheduler.finish(dive, effort.spent() - heuristics.spent() - before + 1);
+        }
+        if (!scheduler.isOver()) {
+          onProgress.run();
+          if (dive.tree.prunes) {
+            heuristics.restart();
+          }
+        }
+      }
+    } catch (Stopped stopped) {
+      // The nodes are back in their tree, and the run knows why.
+    } finally {
+      scheduler.end();
+    }
+  }
+
+  @Override
+  public void close() {
+    heuristics.close();
+    explorers.values().forEach(Explorer::close);
+  }
+}

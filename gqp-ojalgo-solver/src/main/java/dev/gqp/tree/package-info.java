@@ -1,5 +1,0 @@
-/** One tree of faces: its open nodes, the search loop, and what its threads share. */
-@NullMarked
-package dev.gqp.tree;
-
-import org.jspecify.annotations.NullMarked;
