@@ -9,7 +9,6 @@ import dev.gqp.core.problem.QuadraticRows;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.ojalgo.model.Source;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -199,7 +198,7 @@ final class Rays {
     Fraction value = coordinate(k, x);
     return (!isBlocked(k, -1) || value.minus(limit(k, false)).signum() >= 0)
         && (!isBlocked(k, 1) || value.minus(limit(k, true)).signum() <= 0)
-        && (!problem.isInteger(k) || value.denominator().equals(BigInteger.ONE));
+        && (!problem.isInteger(k) || value.isWhole());
   }
 
   private Fraction limit(int coordinate, boolean upper) {
