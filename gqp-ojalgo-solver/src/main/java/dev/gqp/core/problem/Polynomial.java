@@ -1,0 +1,273 @@
+package dev.gqp.core.problem;
+
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.numeric.CompensatedSum;
+import dev.gqp.core.numeric.Tolerances;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A polynomial of degree two at most, with exact coefficients. Its terms are numbered: the linear
+ * ones first, by rising variable, and then the products. No coefficient is zero. Immutable.
+ */
+public final class Polynomial {
+
+  public static final Polynomial ZERO = new Builder().build();
+
+  /** Takes the terms value·xᵢ·xⱼ; j is −1 in a linear term. */
+  public interface Terms {
+    void accept(int i, int j, Fraction value);
+  }
+
+  private final long[] keys;
+  private final Fraction[] exact;
+  private final double[] rounded;
+  private final Fraction constant;
+  private volatile @Nullable SparseMatrix hessian;
+
+  private Polynomial(long[] keys, Fraction[] exact, Fraction constant) {
+    this.keys = keys;
+    this.exact = exact;
+    this.constant = constant;
+    rounded = new double[exact.length];
+    Arrays.setAll(rounded, t -> exact[t].toDouble());
+  }
+
+  private static long key(int i, int j) {
+    return (Math.min(i, j) + 1L) << Integer.SIZE | Math.max(i, j);
+  }
+
+  public int size() {
+    return keys.length;
+  }
+
+  /** The variable of a linear term, or the later one of a product. */
+  public int first(int term) {
+    return (int) keys[term];
+  }
+
+  /** The earlier variable of a product, or −1. */
+  public int second(int term) {
+    return (int) (keys[term] >> Integer.SIZE) - 1;
+  }
+
+  public Fraction coefficient(int term) {
+    return exact[term];
+  }
+
+  public double rounded(int term) {
+    return rounded[term];
+  }
+
+  /** That of xᵢ·xⱼ, or of xᵢ if j is −1. */
+  public Fraction coefficientOf(int i, int j) {
+    int term = Arrays.binarySearch(keys, key(i, j));
+    return term < 0 ? Fraction.ZERO : exact[term];
+  }
+
+  public Fraction constant() {
+    return constant;
+  }
+
+  public boolean isLinear() {
+    return keys.length == 0 || second(keys.length - 1) < 0;
+  }
+
+  public void forEachTerm(Terms terms) {
+    for (int t = 0; t < keys.length; t++) {
+      terms.accept(first(t), second(t), exact[t]);
+    }
+  }
+
+  /** Visits a variable once for each term that it is in. */
+  public void forEachVariable(IntConsumer visit) {
+    for (int t = 0; t < keys.length; t++) {
+      visit.accept(first(t));
+      if (second(t) >= 0 && second(t) != first(t)) {
+        visit.accept(second(t));
+      }
+    }
+  }
+
+  public boolean hasVariable(IntPredicate chosen) {
+    for (int t = 0; t < keys.length; t++) {
+      if (chosen.test(first(t)) || (second(t) >= 0 && chosen.test(second(t)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds the variables that are in a product to a set. */
+  public void markFactors(BitSet factors) {
+    for (int t = keys.length - 1; t >= 0 && second(t) >= 0; t--) {
+      factors.set(first(t));
+      factors.set(second(t));
+    }
+  }
+
+  public Polynomial withConstant(Fraction value) {
+    return value.equals(constant) ? this : new Polynomial(keys, exact, value);
+  }
+
+  /** The exact value at the decimals that the point's doubles print as. */
+  public Fraction exactlyAt(double[] x) {
+    @Nullable Fraction[] known = new Fraction[!isLinear() && 4L * size() > x.length ? x.length : 0];
+    Fraction sum = constant;
+    for (int t = 0; t < keys.length; t++) {
+      int j = second(t);
+      if (x[first(t)] != 0 && (j < 0 || x[j] != 0)) {
+        Fraction term = exact[t].times(printed(x, first(t), known));
+        sum = sum.plus(j < 0 ? term : term.times(printed(x, j, known)));
+      }
+    }
+    return sum;
+  }
+
+  private static Fraction printed(double[] x, int j, @Nullable Fraction[] known) {
+    Fraction value = j < known.length ? known[j] : null;
+    if (value == null) {
+      value = Fraction.ofPrinted(x[j]);
+      if (j < known.length) {
+        known[j] = value;
+      }
+    }
+    return value;
+  }
+
+  /** A value in doubles, and the sum of its absolute terms. */
+  public record Estimate(double value, double terms) {
+
+    /** The most by which it differs from the exact value. */
+    public double error() {
+      return Tolerances.DATA_ROUNDING * terms + Double.MIN_NORMAL;
+    }
+  }
+
+  public Estimate estimateAt(double[] x) {
+    CompensatedSum sum = new CompensatedSum();
+    sum.add(constant.toDouble());
+    double terms = Math.abs(constant.toDouble());
+    for (int t = 0; t < keys.length; t++) {
+      double term = rounded[t] * x[first(t)] * (second(t) < 0 ? 1 : x[second(t)]);
+      if (term != 0) {
+        sum.add(term);
+        terms += Math.abs(term);
+      }
+    }
+    return new Estimate(sum.value(), terms);
+  }
+
+  /** The value, right to {@link Tolerances#OBJECTIVE_ACCURACY} however its terms cancel. */
+  public double valueAt(double[] x) {
+    Estimate estimate = estimateAt(x);
+    return estimate.error() <= Tolerances.OBJECTIVE_ACCURACY * Math.abs(estimate.value)
+        ? estimate.value
+        : exactlyAt(x).toDouble();
+  }
+
+  /** Takes parts of the entries of a gradient. */
+  public interface Slopes {
+    void add(int variable, double slope);
+  }
+
+  public void forEachSlope(double[] x, Slopes slopes) {
+    for (int t = 0; t < keys.length; t++) {
+      int j = second(t);
+      slopes.add(first(t), j < 0 ? rounded[t] : rounded[t] * x[j]);
+      if (j >= 0) {
+        slopes.add(j, rounded[t] * x[first(t)]);
+      }
+    }
+  }
+
+  public double[] gradientAt(double[] x) {
+    double[] gradient = new double[x.length];
+    forEachSlope(x, (j, slope) -> gradient[j] += slope);
+    return gradient;
+  }
+
+  /** A bound on Σ |∂/∂xⱼ|·stepⱼ wherever each |xⱼ| ≤ sizeⱼ. */
+  public double sensitivity(double[] size, double[] step) {
+    double sum = 0;
+    for (int t = 0; t < keys.length; t++) {
+      int i = first(t);
+      int j = second(t);
+      sum += Math.abs(rounded[t]) * (j < 0 ? step[i] : step[i] * size[j] + step[j] * size[i]);
+    }
+    return sum;
+  }
+
+  /** The rounded Hessian. It is kept, since presolve asks again after each step on the rows. */
+  public SparseMatrix hessian(int variables) {
+    SparseMatrix known = hessian;
+    if (known == null || known.rows() != variables) {
+      SparseMatrix.Builder entries = new SparseMatrix.Builder();
+      for (int t = keys.length - 1; t >= 0 && second(t) >= 0; t--) {
+        entries.add(first(t), second(t), first(t) == second(t) ? 2 * rounded[t] : rounded[t]);
+        if (first(t) != second(t)) {
+          entries.add(second(t), first(t), rounded[t]);
+        }
+      }
+      known = entries.build(variables, variables);
+      // The zero polynomial is shared by all solves, and must not hold on to their memory.
+      hessian = isLinear() ? null : known;
+    }
+    return known;
+  }
+
+  /** Collects terms in any order. Like terms add up exactly, xᵢxⱼ with xⱼxᵢ too. */
+  public static final class Builder {
+    private long[] keys = new long[8];
+    private final List<Fraction> values = new ArrayList<>();
+    private Fraction constant = Fraction.ZERO;
+    private boolean rising = true;
+
+    /** Adds value·xᵢ·xⱼ, where −1 stands for a factor of 1. */
+    public Builder add(int i, int j, Fraction value) {
+      int size = values.size();
+      if (i < 0 && j < 0) {
+        constant = constant.plus(value);
+      } else if (value.signum() != 0) {
+        keys = size < keys.length ? keys : Arrays.copyOf(keys, 2 * size);
+        keys[size] = key(i, j);
+        rising &= size == 0 || keys[size - 1] < keys[size];
+        values.add(value);
+      }
+      return this;
+    }
+
+    public Builder add(Polynomial other) {
+      other.forEachTerm(this::add);
+      return add(-1, -1, other.constant);
+    }
+
+    public Polynomial build() {
+      long[] sorted = Arrays.copyOf(keys, values.size());
+      if (rising) {
+        return new Polynomial(sorted, values.toArray(Fraction[]::new), constant);
+      }
+      Arrays.sort(sorted);
+      // The search for a key ends at the same one of its copies each time.
+      Fraction[] sums = new Fraction[sorted.length];
+      Arrays.fill(sums, Fraction.ZERO);
+      for (int k = 0; k < sums.length; k++) {
+        int at = Arrays.binarySearch(sorted, keys[k]);
+        sums[at] = sums[at].plus(values.get(k));
+      }
+      int kept = 0;
+      for (int at = 0; at < sums.length; at++) {
+        if (sums[at].signum() != 0) {
+          sorted[kept] = sorted[at];
+          sums[kept++] = sums[at];
+        }
+      }
+      return new Polynomial(Arrays.copyOf(sorted, kept), Arrays.copyOf(sums, kept), constant);
+    }
+  }
+}
