@@ -11,6 +11,15 @@ public final class Tolerances {
   /** An absolute gap that always suffices. It shrinks in step with an objective smaller than 1. */
   public static final double GAP_FLOOR = 1e-9;
 
+  /** How far a feasible point may miss a constraint, relative to its smallest coefficient. */
+  public static final double CONSTRAINT_FEASIBILITY = 1e-9;
+
+  /** The absolute limit of that, however large the coefficients. */
+  public static final double LARGEST_VIOLATION = 1e-6;
+
+  /** The error in a continuous variable that is forgiven on top, relative to 1 + its size. */
+  public static final double LAST_DIGITS = 1e-14;
+
   // Translating models and answers.
 
   /** A limit of this absolute size or more is absent: files and modellers write infinity so. */
