@@ -64,6 +64,14 @@ public record SparseMatrix(
     return sum;
   }
 
+  public double largestMagnitude(int row) {
+    double largest = 0;
+    for (int at = start[row]; at < start[row + 1]; at++) {
+      largest = Math.max(largest, Math.abs(value[at]));
+    }
+    return largest;
+  }
+
   /** Some rows, with their columns renumbered in rising order. */
   public SparseMatrix select(int[] rows, int[] newColumn, int newColumns) {
     if (rows.length == rows() && newColumns == columns) {
