@@ -28,9 +28,11 @@ public record DualBound(double drop, double[] reduced, double terms) {
       Effort effort) {
     Residuals residuals = new Residuals(matrix, objective, point, multipliers, lower, upper);
     if (residuals.anyDoubtful()) {
+      double[] resolved = residuals.resolvedMultipliers();
+      residuals = new Residuals(matrix, objective, point, resolved, lower, upper);
       residuals.flatten();
       if (residuals.anyDoubtful()) {
-        residuals = new Residuals(matrix, objective, point, multipliers, lower, upper);
+        residuals = new Residuals(matrix, objective, point, resolved, lower, upper);
         residuals = Correction.of(residuals, effort);
         residuals.flatten();
       }
@@ -66,6 +68,11 @@ public record DualBound(double drop, double[] reduced, double terms) {
       Effort effort) {
     Residuals residuals =
         new Residuals(matrix, Objective.linear(cost), point, multipliers, lower, upper);
+    if (residuals.anyDoubtful()) {
+      residuals =
+          new Residuals(
+              matrix, residuals.objective, point, residuals.resolvedMultipliers(), lower, upper);
+    }
     return of(residuals.anyDoubtful() ? Correction.of(residuals, effort) : residuals, true);
   }
 

@@ -100,6 +100,24 @@ final class Residuals {
     return false;
   }
 
+  /**
+   * The multipliers, less those whose share of a doubtful residual is within its rounding. Such a
+   * one can pay for much elsewhere, though only the rounding of the data has made room for it.
+   */
+  double[] resolvedMultipliers() {
+    double[] resolved = multipliers.clone();
+    for (int i = 0; i < resolved.length; i++) {
+      for (int at = matrix.start()[i]; at < matrix.start()[i + 1] && resolved[i] != 0; at++) {
+        int j = matrix.column()[at];
+        if (Math.abs(resolved[i] * matrix.value()[at]) < 2 * Tolerances.ROUNDING * sizes[j]
+            && isDoubtful(j)) {
+          resolved[i] = 0;
+        }
+      }
+    }
+    return resolved;
+  }
+
   private boolean isSmall(int j) {
     return Math.abs(reduced[j]) < Tolerances.DOUBTFUL_RESIDUAL * sizes[j];
   }
