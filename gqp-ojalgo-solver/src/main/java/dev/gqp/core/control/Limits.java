@@ -63,6 +63,9 @@ public final class Limits {
   /** The work after which a proof in rational arithmetic is given up: some seconds. */
   public static final long EXACT_WORK = 5_000_000_000L;
 
+  /** Terms up to which an answer is tidied in exact arithmetic, well within the time to stop. */
+  public static final int EXACT_TERMS = 100_000;
+
   /** The memory of the nodes in one task, well below what Spark takes in a message. */
   public static final long TASK_BYTES = 32L << 20;
 
