@@ -11,17 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a solve's checkpoint file up to date, if it has one, and tells what that held at first. */
 public final class Checkpoints {
+
   private final @Nullable CheckpointFile file;
   private final long intervalNanos;
-  private final boolean resumed;
   private final Checkpoint.Pruning pruning;
   private final ReentrantLock writing = new ReentrantLock();
   private volatile long lastWrite = System.nanoTime();
-  private volatile @Nullable BlockSearch followed;
+  private volatile @Nullable Pass followed;
   private @Nullable SavedBlocks blocks;
-  private double bound = Double.NEGATIVE_INFINITY;
   private double earlierBound = Double.NEGATIVE_INFINITY;
-  private double @Nullable [] point;
+  private double @Nullable [] earlierPoint;
   private @Nullable String failure;
 
   /** Reads the file, or refuses it. Nodes that a wider gap has pruned are of no use. */
@@ -32,17 +31,11 @@ public final class Checkpoints {
         new Checkpoint.Pruning(
             request.gap(), request.steering().absoluteGap(), request.steering().cutoff());
     Checkpoint earlier = file == null ? null : file.read();
-    resumed = earlier != null;
     if (earlier != null) {
-      bound = earlier.bound();
-      earlierBound = bound;
-      point = earlier.point();
+      earlierBound = earlier.bound();
+      earlierPoint = earlier.point();
       blocks = pruning.isStricterThan(earlier.pruning()) ? null : earlier.blocks();
     }
-  }
-
-  static Checkpoints none(Request request) {
-    return new Checkpoints(null, 0, request);
   }
 
   /** Why the last checkpoint could not be written. */
@@ -50,8 +43,12 @@ public final class Checkpoints {
     return Optional.ofNullable(failure);
   }
 
-  boolean isResumed() {
-    return resumed;
+  /** The saved point is checked like any other. */
+  void restore(SharedState state) {
+    state.raise(earlierBound);
+    if (earlierPoint != null) {
+      state.offer(earlierPoint, state::bound);
+    }
   }
 
   /** The search to go on with, until one is followed. */
@@ -59,48 +56,19 @@ public final class Checkpoints {
     return blocks;
   }
 
-  /** What earlier runs and the search resumed from them have proven of the model. */
-  double earlierBound() {
-    return earlierBound;
-  }
-
-  /** Ends the resumed search, and counts its bound among the earlier ones. */
-  void endResumption() {
-    leave();
-    earlierBound = bound;
-  }
-
-  /** All that is proven of the model so far. */
-  double bound() {
-    BlockSearch search = followed;
-    return search == null ? bound : Math.max(bound, search.originalBound());
-  }
-
-  double @Nullable [] point() {
-    BlockSearch search = followed;
-    double[] reported = search == null ? null : search.reported();
-    return reported != null ? reported : point;
-  }
-
-  /** Takes the search to save from now on. Its problem must be the model's, or a relaxation. */
-  void follow(BlockSearch search) {
-    leave();
-    followed = search;
-  }
-
-  /** Keeps no more than the point and the bound of the search so far. */
-  void leave() {
-    bound = bound();
-    point = point();
-    followed = null;
+  /**
+   * Takes the pass whose nodes are saved from now on, or null for the point and the bound alone.
+   */
+  void follow(@Nullable Pass pass) {
+    followed = pass;
     blocks = null;
   }
 
   /** Any search thread may call it; the others go on meanwhile. */
-  void saveIfDue() {
+  void saveIfDue(SharedState state) {
     if (file != null && System.nanoTime() - lastWrite >= intervalNanos && writing.tryLock()) {
       try {
-        save();
+        save(state);
       } finally {
         writing.unlock();
       }
@@ -108,16 +76,17 @@ public final class Checkpoints {
   }
 
   /** A failure leaves the last good file, and does not end the solve. */
-  void save() {
+  void save(SharedState state) {
     if (file == null) {
       return;
     }
-    BlockSearch search = followed;
+    Pass pass = followed;
     try {
+      double bound = pass == null ? state.bound() : Math.max(state.bound(), pass.bound());
       file.write(
-          new Checkpoint(pruning, bound(), point(), search == null ? blocks : search.saved()));
+          new Checkpoint(pruning, bound, state.point(), pass == null ? blocks : pass.saved()));
       failure = null;
-    } catch (IOException cause) {
+    } catch (IOException | OutOfMemoryError cause) {
       String message = "The checkpoint " + file + " cannot be written: " + cause.getMessage();
       if (failure == null) {
         System.getLogger("dev.gqp").log(System.Logger.Level.WARNING, message);

@@ -81,7 +81,7 @@ public sealed interface Outcome {
 
   Counts counts();
 
-  /** The best feasible point, if any; rows hold to about 1e-12 of their terms. */
+  /** The best feasible point, if any. */
   default double @Nullable [] point() {
     return null;
   }

@@ -1,139 +1,280 @@
 package dev.gqp.engine;
 
+import dev.gqp.core.control.Counts;
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.control.Run;
 import dev.gqp.core.control.Status;
+import dev.gqp.core.control.Stopped;
 import dev.gqp.core.numeric.Tolerances;
-import dev.gqp.core.numeric.Vectors;
-import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.AffineMap;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.engine.checkpoint.SavedBlocks;
+import dev.gqp.presolve.Block;
+import dev.gqp.presolve.Postsolve;
 import dev.gqp.presolve.Presolve;
-import dev.gqp.presolve.Scaling;
+import dev.gqp.presolve.Transform;
+import dev.gqp.search.incumbent.GapTarget;
+import dev.gqp.search.portfolio.Method;
 import dev.gqp.search.portfolio.Request;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** One solve of a problem as it stands: reduce, scale, search block by block, and map back. */
+/** The search of one presolved problem, from its blocks to an outcome in the model's variables. */
 final class Pass {
-  private final Problem problem;
-  private final Request request;
-  private final Run run;
-  private final Presolve presolve;
-  private final double unit;
-  private final double absoluteGap;
+
+  /** Blocks whose values cancel make the total's gap tighter than each was told: they go again. */
+  private static final int MAX_ROUNDS = 3;
+
+  private final SharedState state;
+  private final Postsolve postsolve;
+  private final Effort effort;
   private final BlockSearch blocks;
 
-  private Pass(Problem problem, Presolve presolve, PassInputs inputs) {
-    this.problem = problem;
-    this.presolve = presolve;
-    request = inputs.request();
-    run = inputs.run();
-    Scaling scaling = Scaling.of(presolve.reduced());
-    unit = scaling.objectiveUnit();
-    absoluteGap = request.absoluteGap();
-    blocks = new BlockSearch(scaling.apply(presolve.reduced()), scaling, inputs);
-    if (!run.wasStopped()) {
-      inputs.checkpoints().follow(blocks);
+  /** Empty if the search comes from a checkpoint, which has only the presolved blocks. */
+  private final List<GivenBlock> given = new ArrayList<>();
+
+  /** Null if the rows are widened. Then earlier bounds do not hold, and none is passed on. */
+  private final @Nullable Checkpoints checkpoints;
+
+  private boolean resumed;
+  private boolean contradictory;
+  private boolean prepared;
+  private int rounds;
+
+  /** The absolute gap that the search aims at, beside the relative one. */
+  private double floor;
+
+  private double valueBefore;
+  private volatile @Nullable Class<?> rejected;
+
+  private Pass(
+      Postsolve postsolve,
+      int variables,
+      double constant,
+      SharedState state,
+      @Nullable Checkpoints checkpoints) {
+    this.postsolve = postsolve;
+    this.state = state;
+    this.checkpoints = checkpoints;
+    effort = new Effort(state.run(), () -> rejected != null);
+    blocks = new BlockSearch(variables, constant, state.request(), effort);
+  }
+
+  static Pass of(Presolve presolve, SharedState state, @Nullable Checkpoints checkpoints) {
+    ExactProblem reduced = presolve.reduced();
+    Pass pass =
+        new Pass(
+            presolve.postsolve(),
+            reduced.variables(),
+            reduced.objective().constant().toDouble(),
+            state,
+            checkpoints);
+    pass.contradictory =
+        presolve.isContradictory() || pass.earlierBound() == Double.POSITIVE_INFINITY;
+    Request request = state.request();
+    boolean whole = request.method() == Method.PLAIN || request.maxOptima() > 0;
+    for (Block block :
+        pass.contradictory
+            ? List.<Block>of()
+            : whole ? Block.whole(reduced) : Block.split(reduced)) {
+      GivenBlock own =
+          new GivenBlock(
+              block,
+              presolve.omitted(),
+              !whole,
+              request.steering().pool(),
+              pass.effort,
+              pass::reportIncumbent);
+      pass.given.add(own);
+      pass.blocks.add(own.searched());
+    }
+    pass.floor = Math.max(pass.blocks.leastFloor(), request.absoluteGap());
+    return pass;
+  }
+
+  /** Takes the steps of presolve that the saved way back leaves out. */
+  static Pass resumed(
+      SavedBlocks saved, Postsolve unsaved, SharedState state, Checkpoints checkpoints) {
+    AffineMap wayBack = saved.wayBack();
+    Pass pass =
+        new Pass(
+            unsaved.then(wayBack), wayBack.images().rows(), saved.constant(), state, checkpoints);
+    pass.resumed = true;
+    int first = 0;
+    for (SavedBlocks.Part part : saved.parts()) {
+      pass.blocks.add(SearchedBlock.saved(part, first, pass.effort, pass::reportIncumbent));
+      first += part.search().root().problem().variables();
+    }
+    pass.floor = Math.max(pass.blocks.leastFloor(), state.request().absoluteGap());
+    pass.blocks.resume(saved.parts());
+    return pass;
+  }
+
+  /** Gives every block a first point, then proves one after the other. */
+  void search() {
+    try {
+      if (!prepared && !contradictory) {
+        prepared = true;
+        prepare();
+      }
+      valueBefore = blocks.value();
+      rounds++;
+      if (!contradictory && !blocks.isEmpty() && !isSettledAlready()) {
+        blocks.prove(floor, this::reportProgress);
+      }
+    } catch (Stopped stopped) {
+      // Every block keeps the point and the bound that it has reached.
+    }
+  }
+
+  private void prepare() {
+    if (resumed) {
+      blocks.prepareResumed();
+      return;
+    }
+    double[] start = state.start();
+    double[] reduced = start == null ? null : postsolve.reduce(start);
+    for (GivenBlock block : given) {
+      effort.poll();
+      block.prepare(reduced, state.request().method());
+      if (block.searched().isEmpty()) {
+        return;
+      }
+    }
+  }
+
+  private double earlierBound() {
+    return checkpoints == null ? Double.NEGATIVE_INFINITY : state.bound();
+  }
+
+  /** Whether an earlier search has left nothing to prove. */
+  private boolean isSettledAlready() {
+    return blocks.value() < Double.POSITIVE_INFINITY
+        && (isWithinGap(earlierBound(), floor)
+            || earlierBound() > state.request().steering().cutoff());
+  }
+
+  private boolean isWithinGap(double bound, double absolute) {
+    return new GapTarget(state.request().gap(), absolute, 0, 1).isMet(blocks.value(), bound);
+  }
+
+  /** Whether the same blocks are to be searched again, for a target that they have yet to meet. */
+  boolean hasNewTarget() {
+    if (contradictory || effort.shouldStop() || blocks.isEmpty()) {
+      return false;
+    } else if (blocks.wantsRestart() && !isSettledAlready()) {
+      return true;
+    } else if (!isWithinGap(bound(), floor)) {
+      return blocks.count() > 1 && rounds < MAX_ROUNDS && blocks.value() < valueBefore;
+    }
+    // A big-M can make the typical term, and with it the floor, far larger than any at the optimum.
+    double deserved = Math.max(Tolerances.GAP_FLOOR * terms(), state.request().absoluteGap());
+    boolean narrows =
+        deserved < floor
+            && Tolerances.SMALL * Math.abs(blocks.value()) > floor
+            && !isWithinGap(bound(), deserved);
+    floor = narrows ? deserved : floor;
+    return narrows && !resumed;
+  }
+
+  /** The size of the objective's terms at the best point, once the origin is moved. */
+  private double terms() {
+    return Math.abs(blocks.constant()) + given.stream().mapToDouble(GivenBlock::terms).sum();
+  }
+
+  /** On the points that meet the rows exactly. */
+  double bound() {
+    return contradictory
+        ? Double.POSITIVE_INFINITY
+        : Math.max(blocks.bound(), Math.min(earlierBound(), blocks.value()));
+  }
+
+  void publishBound() {
+    if (checkpoints != null) {
+      state.raise(bound());
     }
   }
 
   /** Here INFEASIBLE means only that no point meets the rows exactly. */
-  static Outcome solve(Problem problem, PassInputs inputs) {
-    Presolve presolve = Presolve.ofLimits(problem, new Effort(inputs.run(), () -> false));
-    return presolve.isInfeasible()
-            || inputs.checkpoints().earlierBound() == Double.POSITIVE_INFINITY
-        ? new Outcome.Infeasible(inputs.run().counts())
-        : new Pass(problem, presolve, inputs).solve();
-  }
-
-  private Outcome solve() {
-    double floor = blocks.leastFloor();
-    blocks.search();
-    narrowGap(floor);
-    double[] rowMultipliers = blocks.polish();
-    double noise = noise();
-    floor = Math.max(floor, blurs(noise) ? 0 : Math.min(noise, Tolerances.FORGIVEN_NOISE * unit));
-    Outcome.Listing listing = blocks.listOptima(floor / unit);
-    double[] point = blocks.point();
-    if (point != null) {
-      // A limit that a row implies was dropped, and the row holds only to its tolerance.
-      Vectors.clampAll(point, problem.lower(), problem.upper());
+  Outcome outcome() {
+    Counts counts = state.run().counts();
+    if (contradictory || blocks.isEmpty()) {
+      return new Outcome.Infeasible(counts);
     }
-    Status status = verdict(point != null, floor, noise);
-    double bound = unit * blocks.bound();
-    if (status == Status.INFEASIBLE) {
-      return new Outcome.Infeasible(run.counts());
-    } else if (point == null) {
-      return new Outcome.Open(status, null, bound, run.counts());
+    Transform.Ray ray = blocks.ray();
+    if (ray != null) {
+      Transform.Ray restored = postsolve.restoreRay(ray);
+      SharedState.Best from = state.offer(restored.point(), this::bound);
+      return from == null
+          ? new Outcome.Open(Status.UNDECIDED, null, Double.NEGATIVE_INFINITY, counts)
+          : new Outcome.Unbounded(from.point(), restored.direction(), counts);
     }
-    return switch (status) {
-      case UNBOUNDED ->
-          new Outcome.Unbounded(point, Objects.requireNonNull(blocks.ray()), run.counts());
-      case OPTIMAL ->
-          new Outcome.Optimal(
-              point,
-              bound,
-              floor,
-              rowMultipliers == null ? null : presolve.multipliers(point, rowMultipliers),
-              listing,
-              blocks.pool(),
-              run.counts());
-      default ->
-          new Outcome.Open(
-              status,
-              point,
-              Math.min(bound, unit * blocks.objective() - noise),
-              floor,
-              blocks.pool(),
-              run.counts());
-    };
+    Finishing finishing = new Finishing(given, blocks, postsolve, state);
+    boolean complete = !resumed && !effort.shouldStop();
+    double[] duals = complete ? finishing.polish() : null;
+    double[] reduced = blocks.point();
+    SharedState.Best best =
+        reduced == null ? null : state.offer(postsolve.restore(reduced), this::bound);
+    Verdict verdict = Verdict.of(best, bound(), best == null ? 0 : terms(), blocks, state);
+    if (best == null || verdict.status() != Status.OPTIMAL) {
+      List<double[]> pool = best == null || resumed ? List.of() : finishing.pool();
+      return new Outcome.Open(
+          verdict.status(),
+          best == null ? null : best.point(),
+          verdict.bound(),
+          verdict.floor(),
+          pool,
+          state.run().counts());
+    }
+    Outcome.Listing listing =
+        finishing.listOptima(best.point(), verdict.floor(), this::reportProgress);
+    return new Outcome.Optimal(
+        best.point(),
+        verdict.bound(),
+        verdict.floor(),
+        duals == null ? null : finishing.multipliers(best.point(), duals),
+        listing,
+        resumed ? List.of() : finishing.pool(),
+        state.run().counts());
   }
 
-  /**
-   * A big-M can make the typical term, and with it the floor, far larger than any term at the
-   * optimum. If the value is clearly not zero, the search goes on to the floor that those deserve.
-   */
-  private void narrowGap(double floor) {
-    double[] best = blocks.point();
-    double value = unit * blocks.objective();
-    double deserved = best == null ? floor : Tolerances.GAP_FLOOR * problem.objectiveTerms(best);
-    double gap = value - unit * blocks.bound();
-    if (deserved < floor
-        && gap > absoluteGap
-        && Tolerances.SMALL * Math.abs(value) > floor
-        && gap <= floor
-        && gap > Math.max(deserved, request.gap() * Math.abs(value))) {
-      blocks.prove(deserved / unit);
+  /** The kind of tentative step that this pass has shown to matter, if any. */
+  @Nullable Class<?> failedStep(Outcome outcome) {
+    if (resumed || outcome.status() == Status.OPTIMAL) {
+      return null;
+    }
+    Transform.Ray ray = blocks.ray();
+    Class<?> failed = rejected != null || ray == null ? rejected : postsolve.rejecting(ray);
+    failed = failed != null ? failed : postsolve.doubting(outcome.status(), outcome.bound());
+    return failed != null ? failed : blocks.doubting(outcome.status());
+  }
+
+  SavedBlocks saved() {
+    return blocks.saved(postsolve);
+  }
+
+  private synchronized void reportIncumbent() {
+    double[] reduced = blocks.point();
+    if (reduced == null) {
+      return;
+    }
+    SharedState.Best found = state.offer(postsolve.restore(reduced), this::bound);
+    if (!resumed) {
+      rejected = rejected != null ? rejected : postsolve.rejecting(reduced);
+    } else if (found == null
+        || found.value() - blocks.value()
+            > Tolerances.RIVAL_ACCURACY * (1 + Math.abs(found.value()))) {
+      // The saved problem is a relaxation, and its tentative steps are no longer known.
+      rejected = SavedBlocks.class;
     }
   }
 
-  /** What rounding can hide of the objective at the best point. */
-  private double noise() {
-    double[] best = blocks.point();
-    return best == null ? 0 : Tolerances.BOUND_NOISE * problem.objectiveTerms(best);
-  }
-
-  /** Rounding excuses a value that is zero for all one can tell, but no wrong digits of another. */
-  private boolean blurs(double noise) {
-    double value = Math.abs(unit * blocks.objective());
-    return noise > Tolerances.RIVAL_ACCURACY * value
-        && Tolerances.BOUND_NOISE * value > Tolerances.CERTAIN * noise;
-  }
-
-  private Status verdict(boolean hasPoint, double floor, double noise) {
-    double objective = unit * blocks.objective();
-    double bound = unit * blocks.bound();
-    if (hasPoint && blocks.ray() != null) {
-      return Status.UNBOUNDED;
-    } else if (!hasPoint && bound == Double.POSITIVE_INFINITY) {
-      return Status.INFEASIBLE;
-    } else if (hasPoint
-        && Math.max(objective - bound, noise / 10)
-            <= Math.max(Math.max(floor, absoluteGap), request.gap() * Math.abs(objective))) {
-      return Status.OPTIMAL;
-    } else if (hasPoint && bound > request.steering().cutoff()) {
-      return Status.CUT_OFF;
-    } else if (run.wasStopped()) {
-      return Status.STOPPED;
+  private void reportProgress() {
+    if (state.isReportDue()) {
+      state.reportProgress(bound());
     }
-    return blocks.isTooLarge() ? Status.TOO_LARGE : Status.UNDECIDED;
+    if (checkpoints != null) {
+      checkpoints.saveIfDue(state);
+    }
   }
 }

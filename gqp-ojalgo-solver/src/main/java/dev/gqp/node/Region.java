@@ -2,6 +2,7 @@ package dev.gqp.node;
 
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.Ranges;
 import dev.gqp.core.problem.Switches;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  * from tightening or splitting carry no curvature or multiplier argument. A big-M row has its own
  * limits only once its switches are fixed; until then it may bind anywhere.
  */
-public final class Region {
+public final class Region implements Ranges {
   private final Problem problem;
   private final double[] lower;
   private final double[] upper;
@@ -89,16 +90,17 @@ public final class Region {
     IntStream.of(moved).forEach(this::moveSwitchedLimits);
   }
 
+  @Override
   public Problem problem() {
     return problem;
   }
 
-  /** The lower ends of the ranges, to be read only. */
+  @Override
   public double[] lower() {
     return lower;
   }
 
-  /** The upper ends of the ranges, to be read only. */
+  @Override
   public double[] upper() {
     return upper;
   }
@@ -107,6 +109,7 @@ public final class Region {
     return upper[j] - lower[j];
   }
 
+  @Override
   public boolean isFixed(int j) {
     return lower[j] == upper[j];
   }
@@ -116,10 +119,12 @@ public final class Region {
   }
 
   /** Whether the region is known not to hold the minimiser. */
+  @Override
   public boolean isEmpty() {
     return empty;
   }
 
+  @Override
   public void markEmpty() {
     empty = true;
     edits++;
@@ -211,20 +216,30 @@ public final class Region {
 
   /** Applies zⱼ ≥ value, known to within an error, if that is worth while. */
   public void atLeast(int j, double value, double error) {
-    tighten(Facet.lower(j), value, error);
+    atLeast(j, value, error, 0);
+  }
+
+  @Override
+  public void atLeast(int j, double value, double error, double allowance) {
+    tighten(Facet.lower(j), value, error, allowance);
   }
 
   /** Applies zⱼ ≤ value, known to within an error, if that is worth while. */
   public void atMost(int j, double value, double error) {
-    tighten(Facet.upper(j), value, error);
+    atMost(j, value, error, 0);
   }
 
-  private void tighten(int facet, double value, double error) {
+  @Override
+  public void atMost(int j, double value, double error, double allowance) {
+    tighten(Facet.upper(j), value, error, allowance);
+  }
+
+  private void tighten(int facet, double value, double error, double allowance) {
     int j = Facet.coordinate(facet);
     double inward = Facet.inward(facet);
     double near = inward * Facet.limit(facet, lower, upper);
     double far = inward * Facet.limit(facet ^ 1, lower, upper);
-    double safe = inward * value - error - Tolerances.UNDERFLOW;
+    double safe = inward * value - error - allowance - Tolerances.UNDERFLOW;
     if (problem.isInteger(j)) {
       safe = Math.ceil(safe - Tolerances.INTEGRALITY);
     }
@@ -299,7 +314,7 @@ public final class Region {
         to[j] = upper[j];
       }
     }
-    return problem.withLimits(from, to).withSwitches(Switches.NONE);
+    return problem.withLimits(from, to).with(Switches.NONE);
   }
 
   /** Whether some integer variable is not fixed. */
@@ -314,12 +329,7 @@ public final class Region {
 
   /** Whether some variable of a quadratic row is not fixed. If none is, the rows are mere facts. */
   public boolean hasOpenQuadraticRow() {
-    for (int j = 0; j < problem.variables() && problem.hasQuadraticRows(); j++) {
-      if (problem.quadraticRows().hasVariable(j) && !isFixed(j)) {
-        return true;
-      }
-    }
-    return false;
+    return problem.quadraticRows().openVariable(this) >= 0;
   }
 
   /** Whether every variable in a product of the objective has a finite range. */

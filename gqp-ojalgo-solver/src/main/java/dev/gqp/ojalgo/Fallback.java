@@ -3,7 +3,6 @@ package dev.gqp.ojalgo;
 import dev.gqp.ojalgo.answer.Answer;
 import dev.gqp.ojalgo.answer.Verifier;
 import dev.gqp.ojalgo.model.Start;
-import dev.gqp.ojalgo.model.Translation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -11,8 +10,7 @@ import org.ojalgo.optimisation.Optimisation.State;
 import org.ojalgo.structure.Access1D;
 
 /**
- * Answers with the user's start when a solve ends with nothing better. The search takes up a start
- * block by block, so an early stop can come before it has the whole of it.
+ * Answers with the user's start when a solve ends before the model is read.
  *
  * @param sign 1 when minimising, −1 when maximising
  */
@@ -25,23 +23,6 @@ record Fallback(ExpressionsBasedModel model, double sign, @Nullable Access1D<?> 
     return start == null
         ? unproven(null, Double.NaN, bound, List.of())
         : unproven(start.point(), start.valueOf(model.objective()), bound, start.tight());
-  }
-
-  /** The answer of a search, unless it has no proof and the start is better. */
-  Answer orStart(Answer answer, Translation translation) {
-    Start start = answer.isProven() ? null : Start.of(model, kickStarter);
-    if (start == null) {
-      return answer;
-    }
-    double[] point = answer.point();
-    if (point != null
-        && translation.problem().objective(point)
-            <= translation.problem().objective(start.point())) {
-      return answer;
-    }
-    double objective = start.valueOf(translation.objective());
-    double bound = sign * Math.min(sign * answer.bound(), sign * objective);
-    return unproven(start.point(), objective, bound, start.tight());
   }
 
   private Answer unproven(

@@ -1,14 +1,7 @@
 package dev.gqp.ojalgo;
 
-import dev.gqp.core.control.Counts;
-import dev.gqp.core.control.Status;
 import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.QuadraticRow;
-import dev.gqp.core.problem.QuadraticRows;
 import dev.gqp.core.problem.SparseMatrix;
-import dev.gqp.engine.Outcome;
-import dev.gqp.ojalgo.answer.Answer;
-import dev.gqp.ojalgo.answer.Verifier;
 import dev.gqp.ojalgo.model.Matrices;
 import dev.gqp.ojalgo.model.MatrixSource;
 import dev.gqp.ojalgo.model.Source;
@@ -45,7 +38,7 @@ public final class MatrixBuilder {
   private record Rows(String kind, SparseMatrix matrix, double[] lower, double[] upper) {}
 
   private final List<Rows> rows = new ArrayList<>();
-  private final List<QuadraticRow> quadraticRows = new ArrayList<>();
+  private final List<MatrixSource.Quadratic> quadraticRows = new ArrayList<>();
   private final BitSet integers = new BitSet();
   private int variables = -1;
   private @Nullable SparseMatrix hessian;
@@ -186,7 +179,7 @@ public final class MatrixBuilder {
   }
 
   private MatrixBuilder quadratic(SparseMatrix q, double[] a, double from, double to) {
-    QuadraticRow row = Matrices.quadraticRow(q, a, from, to);
+    MatrixSource.Quadratic row = Matrices.quadraticRow(q, a, from, to);
     requireVariables("a quadratic constraint", a.length);
     quadraticRows.add(row);
     return this;
@@ -261,33 +254,10 @@ public final class MatrixBuilder {
     options.time_abort = Long.MAX_VALUE;
     options.time_suffice = Long.MAX_VALUE;
     Monitor monitor = new Monitor(Objects.requireNonNull(settings, "settings"), options, sign, 0);
-    Source source = MatrixSource.of(problem(), sign, rowNames());
-    Report report =
-        Solve.of(
-                source,
-                start,
-                settings,
-                options.feasibility,
-                monitor,
-                answer -> orStart(answer, source, options))
-            .report();
+    Source source = new MatrixSource(problem(), quadraticRows, sign, rowNames());
+    Report report = Solve.of(source, start, settings, options.feasibility, monitor).report();
     monitor.finish(report);
     return report;
-  }
-
-  /** An early stop can come before the search has taken up the whole start. */
-  private Answer orStart(Answer answer, Source source, Optimisation.Options options) {
-    if (start == null || answer.isProven()) {
-      return answer;
-    }
-    Outcome given =
-        new Outcome.Open(
-            Status.STOPPED, start, source.sign() * answer.bound(), new Counts(0, 0, 0));
-    Answer atStart = new Verifier(source, options.feasibility).verify(given, 0);
-    return atStart.point() == null
-            || source.sign() * (answer.objective() - atStart.objective()) <= 0
-        ? answer
-        : atStart;
   }
 
   private Problem problem() {
@@ -300,15 +270,14 @@ public final class MatrixBuilder {
     boolean[] integer = new boolean[n];
     integers.stream().forEach(j -> integer[j] = true);
     SparseMatrix.Builder none = new SparseMatrix.Builder();
-    return new Problem(
-            hessian == null ? none.build(n, n) : hessian,
-            cost == null ? new double[n] : cost,
-            0,
-            rows.stream().map(Rows::matrix).reduce(none.build(0, n), SparseMatrix::above),
-            limits(lower == null ? filled(n, Double.NEGATIVE_INFINITY) : lower, Rows::lower),
-            limits(upper == null ? filled(n, Double.POSITIVE_INFINITY) : upper, Rows::upper),
-            integer)
-        .withQuadraticRows(QuadraticRows.of(quadraticRows, n));
+    return Problem.ofLinearRows(
+        hessian == null ? none.build(n, n) : hessian,
+        cost == null ? new double[n] : cost,
+        0,
+        rows.stream().map(Rows::matrix).reduce(none.build(0, n), SparseMatrix::above),
+        limits(lower == null ? filled(n, Double.NEGATIVE_INFINITY) : lower, Rows::lower),
+        limits(upper == null ? filled(n, Double.POSITIVE_INFINITY) : upper, Rows::upper),
+        integer);
   }
 
   private double[] limits(double[] ofVariables, Function<Rows, double[]> side) {

@@ -23,7 +23,6 @@ import dev.gqp.search.portfolio.Steering;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Optimisation.State;
@@ -32,14 +31,13 @@ import org.ojalgo.type.context.NumberContext;
 /** The steps of one solve, whatever its source: search, check, explain, report. */
 record Solve(Answer answer, Report report) {
 
-  /** Takes the context that points are to be validated in, and a way to mend an unproven answer. */
+  /** Takes the context that points are to be validated in. */
   static Solve of(
       Source source,
       double @Nullable [] start,
       Settings settings,
       NumberContext validation,
-      Monitor monitor,
-      UnaryOperator<Answer> orStart) {
+      Monitor monitor) {
     refuseQuadraticRows(source, settings);
     LpSessions sessions = new LpSessions();
     double sign = source.sign();
@@ -63,14 +61,12 @@ record Solve(Answer answer, Report report) {
             checkpointFile(source, settings),
             TimeUnit.NANOSECONDS.convert(settings.checkpointInterval()),
             request);
-    Outcome outcome = Engine.solve(source.problem(), request, checkpoints);
+    Outcome outcome = Engine.solve(source.exact(), request, checkpoints);
     monitor.settle();
 
     Verifier verifier = new Verifier(source, validation);
     Answer answer =
-        orStart
-            .apply(verifier.verify(outcome, settings.gap(), settings.absoluteGap()))
-            .cutOffAt(cutoff, sign);
+        verifier.verify(outcome, settings.gap(), settings.absoluteGap()).cutOffAt(cutoff, sign);
     boolean cutOff = !answer.isProven() && answer.point() == null && sign * answer.bound() > cutoff;
     Termination termination =
         cutOff ? Termination.LISTENER : monitor.termination(outcome.status(), answer.isProven());
@@ -118,19 +114,7 @@ record Solve(Answer answer, Report report) {
     Region ranges =
         Propagation.rangesOf(
             problem, new Effort(new Run((faces, hasPoint) -> false, sessions), () -> false));
-    BitSet factors = new BitSet();
-    problem
-        .quadraticRows()
-        .rows()
-        .forEach(
-            row ->
-                row.forEachTerm(
-                    (i, j, value) -> {
-                      if (j >= 0) {
-                        factors.set(i);
-                        factors.set(j);
-                      }
-                    }));
+    BitSet factors = source.exact().factorsOfRows();
     return IntStream.range(0, problem.variables())
         .filter(j -> (factors.get(j) || problem.isQuadratic(j)) && !ranges.isBounded(j))
         .mapToObj(source::name)
@@ -164,7 +148,10 @@ record Solve(Answer answer, Report report) {
     }
     return settings
         .checkpoint()
-        .map(path -> new CheckpointFile(path, source.problem(), source.sign() < 0))
+        .map(
+            path ->
+                new CheckpointFile(
+                    path, source.exact().variables(), source.fingerprint(), source.sign() < 0))
         .orElse(null);
   }
 

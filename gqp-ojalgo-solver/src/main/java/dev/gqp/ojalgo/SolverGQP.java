@@ -186,7 +186,7 @@ public final class SolverGQP implements Optimisation.Solver {
   private Run run(Optimisation.@Nullable Result kickStarter) {
     double sign = sense == Optimisation.Sense.MAX ? -1 : 1;
     Monitor monitor = new Monitor(settings, model.options, sign, readingNanos);
-    Fallback fallback = new Fallback(model, sign, kickStarter);
+
     // The interrupt that stopped the first reading may have been cleared since.
     Translation translation =
         translated != null
@@ -194,8 +194,8 @@ public final class SolverGQP implements Optimisation.Solver {
             : Translation.of(model, sense, () -> monitor.shouldStop(0, false));
     Run run =
         translation == null
-            ? giveUp(monitor, fallback)
-            : search(translation, translation.startFrom(kickStarter), monitor, fallback);
+            ? giveUp(monitor, new Fallback(model, sign, kickStarter))
+            : search(translation, translation.startFrom(kickStarter), monitor);
     monitor.finish(run.report());
     return run;
   }
@@ -216,16 +216,8 @@ public final class SolverGQP implements Optimisation.Solver {
     return new Run(answer, report, null);
   }
 
-  private Run search(
-      Translation translation, double @Nullable [] start, Monitor monitor, Fallback fallback) {
-    Solve solve =
-        Solve.of(
-            translation,
-            start,
-            settings,
-            model.options.feasibility,
-            monitor,
-            answer -> fallback.orStart(answer, translation));
+  private Run search(Translation translation, double @Nullable [] start, Monitor monitor) {
+    Solve solve = Solve.of(translation, start, settings, model.options.feasibility, monitor);
     return new Run(solve.answer(), solve.report(), translation);
   }
 

@@ -4,14 +4,17 @@ import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Activity;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
 import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.Rounding;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.core.problem.Switches;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Moves big-M terms from the matrix to the problem's {@link Switches}. A relaxation loses nothing
@@ -28,21 +31,26 @@ final class BigM {
   /** The positions of the entries that move. */
   private final BitSet big = new BitSet();
 
-  private BigM(Problem problem) {
+  /** The exact form of each linear row. */
+  private final IntFunction<ExactRow> exact;
+
+  private BigM(Problem problem, IntFunction<ExactRow> exact) {
+    this.exact = exact;
     this.problem = problem;
     matrix = problem.matrix();
     n = problem.variables();
   }
 
   /** The rows keep their numbers, and further ones may follow. */
-  static Reduction.@Nullable Reduced separate(Problem problem) {
-    BigM bigM = new BigM(problem);
+  static Problem separate(Rounding rounding, ExactProblem exact) {
+    Problem problem = rounding.problem();
+    BigM bigM = new BigM(problem, i -> exact.row(rounding.rows()[i]));
     int[] suspects = IntStream.range(0, problem.rows()).filter(bigM::isSuspect).toArray();
     if (suspects.length > 0) {
       double[] size = bigM.typicalSizes(suspects);
       IntStream.of(suspects).forEach(row -> bigM.markBigTerms(row, size));
     }
-    return bigM.big.isEmpty() ? null : new Reduction.Reduced(bigM.separated());
+    return bigM.big.isEmpty() ? problem : bigM.separated();
   }
 
   private boolean isSuspect(int row) {
@@ -67,7 +75,7 @@ final class BigM {
       entriesOf(row).filter(at -> problem.isInteger(matrix.column()[at])).forEach(ignored::set);
     }
     double[] size =
-        Scaling.of(withRows(matrix.filtered(at -> !ignored.get(at)), lower, upper)).unit();
+        Scaling.of(problem.withRows(matrix.filtered(at -> !ignored.get(at)), lower, upper)).unit();
     for (int j = 0; j < n; j++) {
       size[j] =
           problem.isInteger(j) ? Vectors.clamp(upper[j] - lower[j], 1, LEAST_SPREAD) : size[j];
@@ -130,7 +138,13 @@ final class BigM {
     }
 
     SparseMatrix further = terms.select(joint, IntStream.range(0, n).toArray(), n);
-    return withRows(small.above(further), lower, upper).withSwitches(switches);
+    // The residues make up for the rounding of the limits.
+    double[] allowances = new double[m];
+    Arrays.setAll(
+        allowances, i -> switches.hasRow(i) ? exact.apply(i).allowance() : matrix.allowance(i));
+    return problem
+        .withRows(small.withAllowances(allowances).above(further), lower, upper)
+        .with(switches);
   }
 
   private Switches switchesOf(SparseMatrix terms, int rows) {
@@ -160,20 +174,6 @@ final class BigM {
     double limit = (isUpper ? problem.upper() : problem.lower())[own];
     return Double.isInfinite(limit)
         ? 0
-        : problem.exactLimit(own, isUpper).minus(Fraction.of(limit)).toDouble();
-  }
-
-  private Problem withRows(SparseMatrix rows, double[] lower, double[] upper) {
-    return new Problem(
-        problem.hessian(),
-        problem.cost(),
-        problem.constant(),
-        rows,
-        lower,
-        upper,
-        problem.integer(),
-        problem.writtenLimits(),
-        Switches.NONE,
-        problem.quadraticRows());
+        : exact.apply(own - n).limit(isUpper).minus(Fraction.of(limit)).toDouble();
   }
 }

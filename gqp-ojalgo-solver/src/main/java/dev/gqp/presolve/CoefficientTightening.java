@@ -1,101 +1,117 @@
 package dev.gqp.presolve;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.numeric.CompensatedSum;
+import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.Tolerances;
-import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.Row;
-import dev.gqp.core.problem.SparseMatrix;
+import dev.gqp.core.problem.Domain;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
+import dev.gqp.core.problem.Polynomial;
 import dev.gqp.node.Region;
-import dev.gqp.node.propagate.Propagation;
-import java.util.Map;
-import java.util.TreeMap;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A binary that switches a row off needs no larger a coefficient than the most by which the row can
- * be broken. With that coefficient the row admits the same points, and a relaxation sees it. Big-M
- * terms return to the matrix in this way, if all of them can.
+ * Coefficient tightening (Savelsbergh, 1994). If aᵀx ≤ b can be exceeded by at most e, a binary
+ * whose coefficient is larger than e switches the row off, and e does that just as well. The row
+ * then admits the same points, and a relaxation sees it.
  */
-final class CoefficientTightening implements Reduction.Exact {
+final class CoefficientTightening implements Reduction {
+
   /** A coefficient is replaced only by one below this share of it. */
   private static final double WORTHWHILE_SHARE = 0.99;
 
-  /** Beyond this multiple of the other entries, its rounding would exceed their tolerance. */
-  private static final double LARGEST_SPREAD = 1e3;
+  /** Implied ends are rounded outwards to this many digits, which keeps the row short. */
+  private static final int DIGITS = 8;
 
   @Override
-  public @Nullable Reduced apply(Problem problem, Effort effort) {
-    Region ranges = Propagation.rangesOf(problem, effort);
-    RowEdits edits = new RowEdits(problem);
-    for (int i = 0; i < problem.rows() && !ranges.isEmpty(); i++) {
-      Row tightened = tightened(problem, ranges, i);
+  public @Nullable Reduced apply(ExactProblem problem, Effort effort) {
+    Region ranges = ImpliedIntegerRanges.rangesOf(problem, effort);
+    if (ranges.isEmpty()) {
+      return null;
+    }
+    List<Domain> implied = new ArrayList<>(problem.domains());
+    for (int j = 0; j < implied.size(); j++) {
+      Domain own = implied.get(j);
+      implied.set(
+          j,
+          Domain.of(
+              end(own, ranges.lower()[j], false),
+              end(own, ranges.upper()[j], true),
+              own.integer()));
+    }
+    List<ExactRow> rows = new ArrayList<>(problem.rows());
+    boolean any = false;
+    for (int i = 0; i < rows.size(); i++) {
+      ExactRow row = rows.get(i);
+      boolean oneSided = row.isLinear() && row.lower().isFinite() != row.upper().isFinite();
+      ExactRow tightened =
+          oneSided && row.form().hasVariable(j -> isOpenBinary(problem, ranges, j))
+              ? tightened(row, implied, j -> isOpenBinary(problem, ranges, j))
+              : null;
       if (tightened != null) {
-        edits.drop(i);
-        edits.add(tightened);
-      } else if (problem.switches().hasRow(i)) {
-        return null;
+        rows.set(i, tightened);
+        any = true;
       }
     }
-    return edits.isEmpty() ? null : new Reduced(edits.result());
+    return any ? new Reduced(problem.withRows(rows)) : null;
   }
 
-  /** The row as sign·aᵀx ≤ limit, or null unless it has one limit and gains by it. */
-  private static @Nullable Row tightened(Problem problem, Region ranges, int i) {
-    Row row = Row.of(problem, i);
-    if (Double.isFinite(row.lower()) == Double.isFinite(row.upper())) {
-      return null;
-    }
-    double sign = Double.isFinite(row.upper()) ? 1 : -1;
-    TreeMap<Integer, Double> entries = new TreeMap<>();
-    for (int at = 0; at < row.column().length; at++) {
-      entries.put(row.column()[at], sign * row.value()[at]);
-    }
-    // The binaries that are to be rewritten, each at the end that strains the row.
-    TreeMap<Integer, Double> large = new TreeMap<>();
-    CompensatedSum limit = new CompensatedSum();
-    if (problem.switches().hasRow(i)) {
-      SparseMatrix terms = problem.switches().terms();
-      terms.forEachColumn(i, j -> large.put(j, sign * terms.get(i, j)));
-      // With the ends exchanged, the loosest limit is the tightest.
-      limit.add(
-          sign
-              * problem
-                  .switches()
-                  .limit(i, sign > 0, /* lower= */ problem.upper(), /* upper= */ problem.lower()));
-    } else {
-      limit.add(sign > 0 ? row.upper() : -row.lower());
-    }
-    double excess = mostOf(entries, ranges) - limit.value();
-    for (int j : row.column()) {
-      double a = entries.getOrDefault(j, 0.0);
-      if (problem.isBinary(j) && !ranges.isFixed(j) && excess < WORTHWHILE_SHARE * Math.abs(a)) {
-        large.put(j, a);
-        entries.remove(j);
-        limit.addProduct(-a, (a > 0 ? problem.upper() : problem.lower())[j]);
-      }
-    }
-    double others = entries.values().stream().mapToDouble(Math::abs).sum();
-    if (large.isEmpty()
-        || !(excess > Tolerances.SMALL * others && excess < LARGEST_SPREAD * others)
-        || large.entrySet().stream()
-            .anyMatch(e -> !problem.isBinary(e.getKey()) || Math.abs(e.getValue()) < excess)) {
-      return null;
-    }
-    // A short number leaves the sum below exact, unless the limit has many digits of its own.
-    double coefficient = (float) excess >= excess ? (float) excess : Math.nextUp((float) excess);
-    for (Map.Entry<Integer, Double> term : large.entrySet()) {
-      double a = Math.copySign(Math.min(coefficient, Math.abs(term.getValue())), term.getValue());
-      entries.put(term.getKey(), a);
-      limit.addProduct(a, (a > 0 ? problem.upper() : problem.lower())[term.getKey()]);
-    }
-    return Row.of(entries, Double.NEGATIVE_INFINITY, limit.roundedUp());
+  private static boolean isOpenBinary(ExactProblem problem, Region ranges, int j) {
+    return !ranges.isFixed(j) && problem.domain(j).isBinary();
   }
 
-  /** At least the greatest value of a sum on the ranges. */
-  private static double mostOf(Map<Integer, Double> entries, Region ranges) {
-    CompensatedSum most = new CompensatedSum();
-    entries.forEach((j, a) -> most.addProduct(a, (a > 0 ? ranges.upper() : ranges.lower())[j]));
-    return most.roundedUp();
+  /** An end that rounds to one of the variable's own bounds may stand for that bound. */
+  private static Fraction end(Domain own, double implied, boolean isUpper) {
+    if (implied == own.end(isUpper).toDouble() || Double.isInfinite(implied)) {
+      return own.end(isUpper);
+    } else if (implied == own.end(!isUpper).toDouble() && own.end(!isUpper).isDouble()) {
+      return own.end(!isUpper);
+    }
+    MathContext outwards =
+        new MathContext(DIGITS, isUpper ? RoundingMode.CEILING : RoundingMode.FLOOR);
+    Fraction end =
+        own.integer()
+            ? Fraction.of(implied)
+            : Fraction.of(
+                new BigDecimal(isUpper ? Math.nextUp(implied) : Math.nextDown(implied), outwards));
+    return isUpper ? end.min(own.upper()) : end.max(own.lower());
+  }
+
+  /** Null unless the row gains by it. */
+  private static @Nullable ExactRow tightened(
+      ExactRow row, List<Domain> ranges, IntPredicate binary) {
+    boolean isUpper = row.upper().isFinite();
+    Fraction beyond = row.extreme(ranges, isUpper).minus(row.limit(isUpper));
+    Fraction excess = isUpper ? beyond : beyond.negated();
+    Polynomial form = row.form();
+    IntPredicate large =
+        t ->
+            binary.test(form.first(t))
+                && excess.toDouble() < WORTHWHILE_SHARE * Math.abs(form.rounded(t));
+    if (excess.signum() <= 0 || IntStream.range(0, form.size()).noneMatch(large)) {
+      return null;
+    }
+    Polynomial.Builder terms = new Polynomial.Builder();
+    double others = 0;
+    for (int t = 0; t < form.size(); t++) {
+      Domain range = ranges.get(form.first(t));
+      Fraction a = form.coefficient(t);
+      Fraction shrunk = large.test(t) ? excess.times(Fraction.of(a.signum())) : a;
+      // The row keeps its value where the binary is at the end that strains it.
+      terms
+          .add(form.first(t), -1, shrunk)
+          .add(-1, -1, a.minus(shrunk).times(range.end((a.signum() > 0) == isUpper)));
+      double width = range.isBounded() ? range.upper().minus(range.lower()).toDouble() : 1;
+      others += large.test(t) ? 0 : Math.abs(form.rounded(t)) * width;
+    }
+    // A row that can hardly be broken would get coefficients that are lost beside its others.
+    return excess.toDouble() > Tolerances.SMALL * others ? row.withForm(terms.build()) : null;
   }
 }

@@ -3,82 +3,60 @@ package dev.gqp.presolve;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.Tolerances;
-import dev.gqp.core.numeric.Vectors;
-import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.SparseMatrix;
-import java.util.stream.IntStream;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A row in integers alone takes only multiples of its coefficients' greatest common divisor. */
-final class IntegerRows implements Reduction.Exact {
+/**
+ * A row in integers alone takes only multiples of its coefficients' greatest common divisor, so its
+ * limits can be rounded to those: 4x − 2y = −1 has no solution.
+ */
+final class IntegerRows implements Reduction {
+
   @Override
-  public Reduced apply(Problem problem, Effort effort) {
-    double[] lower = problem.lower().clone();
-    double[] upper = problem.upper().clone();
-    for (int row = 0, own = problem.variables(); row < problem.rows(); row++, own++) {
-      if (!problem.switches().hasRow(row)) {
-        round(problem, row, lower, upper);
-        SettledLimits.settle(problem, own, own + 1, lower, upper);
+  public @Nullable Reduced apply(ExactProblem problem, Effort effort) {
+    List<ExactRow> rows = new ArrayList<>(problem.rows());
+    boolean any = false;
+    for (int i = 0; i < rows.size(); i++) {
+      ExactRow row = rows.get(i);
+      ExactRow rounded =
+          row.form().size() == 0 || row.form().hasVariable(j -> !problem.isInteger(j))
+              ? null
+              : rounded(row);
+      if (rounded != null && !rounded.equals(row)) {
+        rows.set(i, rounded);
+        any = true;
       }
     }
-    return new Reduced(problem.withLimits(lower, upper));
+    return any ? new Reduced(problem.withRows(rows)) : null;
   }
 
-  /** Rounds the limits of such a row inwards to those multiples: 4x − 2y = −1 has no solution. */
-  static void round(Problem problem, int row, double[] lower, double[] upper) {
-    SparseMatrix matrix = problem.matrix();
-    int from = matrix.start()[row];
-    int to = matrix.start()[row + 1];
-    if (from == to
-        || !IntStream.range(from, to).allMatch(at -> problem.isInteger(matrix.column()[at]))) {
-      return;
-    }
-    boolean whole = IntStream.range(from, to).allMatch(matrix::isWhole);
-    double largest = 0;
-    for (int at = from; at < to; at++) {
-      largest = Math.max(largest, Math.abs(matrix.value()[at]));
-    }
-    int own = problem.variables() + row;
+  /**
+   * The row with just the multiples that are within its tolerance. Null where the multiples are too
+   * fine to tell apart, or one of them is in doubt.
+   */
+  static @Nullable ExactRow rounded(ExactRow row) {
     Fraction step = Fraction.ZERO;
-    if (whole && largest < Tolerances.EXACT_INTEGERS) {
-      double divisor = 0;
-      for (int at = from; at < to && divisor != 1; at++) {
-        divisor = Vectors.gcd(divisor, matrix.value()[at]);
-      }
-      if (isMultiple(lower[own], divisor) && isMultiple(upper[own], divisor)) {
-        return;
-      }
-      step = Fraction.of(divisor);
-    } else {
-      for (int at = from; at < to; at++) {
-        step = step.gcd(matrix.exact(at));
-        // So fine a step is an artefact of rounded data.
-        if (!whole && step.toDouble() < Tolerances.NARROW_RANGE * largest) {
-          return;
-        }
+    for (int t = 0; t < row.form().size(); t++) {
+      step = step.gcd(row.form().coefficient(t));
+      if (Tolerances.SMALL * step.toDouble() < row.allowance()) {
+        return null;
       }
     }
-    lower[own] = roundedInwards(problem, own, false, step, whole);
-    upper[own] = roundedInwards(problem, own, true, step, whole);
+    Fraction upper = multipleBelow(row.upper(), step, row);
+    Fraction lower = multipleBelow(row.lower().negated(), step, row);
+    return upper == null || lower == null ? null : row.within(lower.negated(), upper);
   }
 
-  private static double roundedInwards(
-      Problem problem, int own, boolean isUpper, Fraction step, boolean wholeEntries) {
-    double limit = (isUpper ? problem.upper() : problem.lower())[own];
-    if (Double.isInfinite(limit)) {
+  private static @Nullable Fraction multipleBelow(Fraction limit, Fraction step, ExactRow row) {
+    Fraction count = limit.over(step);
+    if (!count.isFinite() || count.isWhole()) {
       return limit;
     }
-    boolean exact = wholeEntries && limit == Math.rint(limit);
-    double give =
-        exact
-            ? 0
-            : Math.min(
-                Tolerances.FEASIBILITY * Math.abs(limit), Tolerances.SMALL * step.toDouble());
-    Fraction outward = isUpper ? step : step.negated();
-    Fraction widened = problem.exactLimit(own, isUpper).plus(Fraction.of(isUpper ? give : -give));
-    return widened.over(outward).floor().times(outward).toDouble();
-  }
-
-  private static boolean isMultiple(double limit, double divisor) {
-    return Double.isInfinite(limit) || limit % divisor == 0;
+    Fraction next = count.ceil().times(step);
+    double miss = next.minus(limit).toDouble();
+    return miss <= row.tolerance() ? next : miss > row.allowance() ? next.minus(step) : null;
   }
 }

@@ -1,13 +1,16 @@
 package dev.gqp.presolve;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.problem.Activity;
-import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.Row;
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.problem.AffineMap;
+import dev.gqp.core.problem.Domain;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
+import dev.gqp.core.problem.Polynomial;
 import dev.gqp.core.problem.SparseMatrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,64 +20,45 @@ import org.jspecify.annotations.Nullable;
  * does.
  */
 final class KnapsackCount implements Reduction {
+
   private static final int FEWEST_ITEMS = 8;
 
   /** The count is the last variable. */
-  private record Count(Row items) implements Undo {
+  private record Count(Polynomial items, int variables) implements Transform {
     @Override
-    public double[] restore(double[] x) {
-      return Arrays.copyOf(x, x.length - 1);
+    public AffineMap wayBack() {
+      SparseMatrix.Builder images = new SparseMatrix.Builder();
+      images.addAll(AffineMap.identity(variables).images());
+      return new AffineMap(new double[variables], images.build(variables + 1, variables));
     }
 
     @Override
     public double[] reduce(double[] x) {
-      double[] counted = Arrays.copyOf(x, x.length + 1);
-      counted[x.length] = items.activity(counted);
+      double[] counted = Arrays.copyOf(x, variables + 1);
+      counted[variables] = items.estimateAt(x).value();
       return counted;
     }
   }
 
   @Override
-  public @Nullable Reduced apply(Problem problem, Effort effort) {
-    if (problem.rows() != 1 || !problem.switches().isEmpty()) {
+  public @Nullable Reduced apply(ExactProblem problem, Effort effort) {
+    List<ExactRow> linear = problem.rows().stream().filter(ExactRow::isLinear).limit(2).toList();
+    Polynomial knapsack = linear.size() == 1 ? linear.get(0).form() : Polynomial.ZERO;
+    if (knapsack.size() < FEWEST_ITEMS
+        || knapsack.hasVariable(j -> !problem.domain(j).isBinary())
+        || IntStream.range(0, knapsack.size())
+            .allMatch(t -> knapsack.coefficient(t).abs().equals(knapsack.coefficient(0).abs()))) {
       return null;
     }
     int n = problem.variables();
-    Row knapsack = Row.of(problem, 0);
-    int items = knapsack.column().length;
-    if (items < FEWEST_ITEMS
-        || !IntStream.of(knapsack.column())
-            .allMatch(j -> problem.isInteger(j) && problem.upper()[j] - problem.lower()[j] <= 1)
-        || Arrays.stream(knapsack.value()).map(Math::abs).distinct().count() == 1) {
-      return null;
-    }
-    int[] column = Arrays.copyOf(knapsack.column(), items + 1);
-    column[items] = n;
-    double[] sign =
-        DoubleStream.concat(Arrays.stream(knapsack.value()).map(Math::signum), DoubleStream.of(-1))
-            .toArray();
-    Row count = new Row(column, sign, 0, 0);
-    SparseMatrix signs =
-        Row.matrixOf(List.of(new Row(knapsack.column(), Arrays.copyOf(sign, items), 0, 0)), n);
-    double[] lower = Arrays.copyOf(problem.lower(), n + 3);
-    double[] upper = Arrays.copyOf(problem.upper(), n + 3);
-    lower[n] = Activity.least(signs, 0, 1, lower, upper).sum();
-    upper[n] = -Activity.least(signs, 0, -1, lower, upper).sum();
-    lower[n + 1] = knapsack.lower();
-    upper[n + 1] = knapsack.upper();
-    boolean[] integer = Arrays.copyOf(problem.integer(), n + 1);
-    integer[n] = true;
-    SparseMatrix.Builder hessian = new SparseMatrix.Builder();
-    hessian.addAll(problem.hessian());
+    Polynomial.Builder signs = new Polynomial.Builder();
+    knapsack.forEachTerm((j, none, a) -> signs.add(j, -1, Fraction.of(a.signum())));
+    ExactRow items = ExactRow.of(signs.build(), Fraction.ZERO, Fraction.ZERO);
+    List<Domain> domains = new ArrayList<>(problem.domains());
+    domains.add(new Domain(items.extreme(domains, false), items.extreme(domains, true), true));
+    List<ExactRow> rows = new ArrayList<>(problem.rows());
+    rows.add(items.withForm(signs.add(n, -1, Fraction.ONE.negated()).build()));
     return new Reduced(
-        new Problem(
-            hessian.build(n + 1, n + 1),
-            Arrays.copyOf(problem.cost(), n + 1),
-            problem.constant(),
-            RowEdits.appended(problem.matrix(), List.of(count), n + 1),
-            lower,
-            upper,
-            integer),
-        new Count(count));
+        new ExactProblem(domains, problem.objective(), rows), new Count(items.form(), n));
   }
 }

@@ -1,8 +1,13 @@
 package dev.gqp.presolve;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.problem.Checks;
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.problem.Domain;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.Feasibility;
+import dev.gqp.core.problem.Polynomial;
 import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.Rounding;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
@@ -14,9 +19,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LabelSymmetry implements Reduction {
   /** The variable of each group and label. The groups that are restricted come first. */
-  private record Labels(Literals literals, int[][] variable) implements Undo {
+  private record Labels(Literals literals, int[][] variable) implements Transform {
     /** Names the labels in the order in which the groups use them. */
     @Override
     public double[] reduce(double[] x) {
@@ -52,7 +55,12 @@ final class LabelSymmetry implements Reduction {
   }
 
   @Override
-  public @Nullable Reduced apply(Problem problem, Effort effort) {
+  public @Nullable Reduced apply(ExactProblem exact, Effort effort) {
+    if (!exact.domains().stream().allMatch(Domain::isBinary) || !exact.factorsOfRows().isEmpty()) {
+      return null;
+    }
+    // The doubles suggest the labels, and the exact numbers confirm them.
+    Problem problem = Rounding.of(exact).problem();
     Region region = new Region(problem);
     List<Choice> all = Choice.allOf(region);
     List<Choice> choices =
@@ -67,7 +75,7 @@ final class LabelSymmetry implements Reduction {
     }
     Literals literals = new Literals(region, choices);
     int[][] variable = matched(problem, choices);
-    if (variable == null || !isSymmetric(region, literals, variable)) {
+    if (variable == null || !isSymmetric(exact, literals, variable)) {
       return null;
     }
     SparseMatrix q = problem.hessian();
@@ -79,15 +87,14 @@ final class LabelSymmetry implements Reduction {
         1,
         variable.length,
         Comparator.comparingDouble(group -> -Math.abs(q.get(first, group[0]))));
-    double[] lower = problem.lower().clone();
-    double[] upper = problem.upper().clone();
+    List<Domain> domains = new ArrayList<>(exact.domains());
     for (int g = 0; g < Math.min(count, variable.length); g++) {
       for (int a = g + 1; a < count; a++) {
-        lower[variable[g][a]] = literals.value(variable[g][a], false);
-        upper[variable[g][a]] = lower[variable[g][a]];
+        int j = variable[g][a];
+        domains.set(j, domains.get(j).fixedAt(Fraction.of(literals.value(j, false))));
       }
     }
-    return new Reduced(problem.withLimits(lower, upper), new Labels(literals, variable));
+    return new Reduced(exact.withDomains(domains), new Labels(literals, variable));
   }
 
   private static double weight(SparseMatrix q, int j) {
@@ -133,31 +140,43 @@ final class LabelSymmetry implements Reduction {
   }
 
   /** Whether every label has exactly the costs of the first, and its row admits it. */
-  private static boolean isSymmetric(Region region, Literals literals, int[][] variable) {
-    Problem problem = region.problem();
-    SparseMatrix q = problem.hessian();
-    Map<Integer, int[]> groupOfFirst = new HashMap<>();
-    Arrays.stream(variable).forEach(group -> groupOfFirst.put(group[0], group));
-    for (int a = 0; a < variable[0].length; a++) {
-      int label = a;
-      if (Checks.feasiblePoint(
-              problem, literals.pointWith(Arrays.stream(variable).mapToInt(group -> group[label])))
-          == null) {
-        return false;
-      }
-      for (int[] group : variable) {
-        if (literals.cost(group[a]) != literals.cost(group[0])
-            || q.entries(group[a]) != q.entries(group[0])) {
-          return false;
-        }
-        for (int at = q.start()[group[0]]; at < q.start()[group[0] + 1]; at++) {
-          int own = q.find(group[a], Objects.requireNonNull(groupOfFirst.get(q.column()[at]))[a]);
-          if (own < 0 || literals.pairCost(group[a], own) != literals.pairCost(group[0], at)) {
-            return false;
-          }
-        }
+  private static boolean isSymmetric(ExactProblem problem, Literals literals, int[][] variable) {
+    Substitution.Builder toLiterals = new Substitution.Builder(problem.variables());
+    for (int j = 0; j < problem.variables(); j++) {
+      toLiterals.set(
+          j,
+          Fraction.of(literals.value(j, false)),
+          literals.value(j, true) < literals.value(j, false),
+          j);
+    }
+    Polynomial costs = Objects.requireNonNull(toLiterals.build()).apply(problem.objective());
+    int[] labelOf = new int[problem.variables()];
+    int[] inFirst = IntStream.range(0, labelOf.length).toArray();
+    Polynomial.Builder[] byLabel = new Polynomial.Builder[variable[0].length];
+    Arrays.setAll(byLabel, a -> new Polynomial.Builder());
+    Arrays.fill(labelOf, -1);
+    for (int[] group : variable) {
+      for (int a = 0; a < group.length; a++) {
+        labelOf[group[a]] = a;
+        inFirst[group[a]] = group[0];
       }
     }
-    return true;
+    // The square of a literal is the literal. No product joins two labels, which are its
+    // components.
+    costs.forEachTerm(
+        (i, j, value) -> {
+          if (labelOf[i] >= 0) {
+            byLabel[labelOf[i]].add(inFirst[i], j < 0 || j == i ? -1 : inFirst[j], value);
+          }
+        });
+    Polynomial first = byLabel[0].build();
+    return IntStream.range(0, byLabel.length)
+        .allMatch(
+            a -> {
+              Polynomial.Builder difference = byLabel[a];
+              first.forEachTerm((i, j, value) -> difference.add(i, j, value.negated()));
+              double[] x = literals.pointWith(Arrays.stream(variable).mapToInt(group -> group[a]));
+              return difference.build().size() == 0 && Feasibility.holds(problem, x);
+            });
   }
 }

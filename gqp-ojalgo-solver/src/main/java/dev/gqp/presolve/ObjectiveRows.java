@@ -1,179 +1,210 @@
 package dev.gqp.presolve;
 
+import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Status;
+import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Curvature;
-import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.QuadraticRow;
-import dev.gqp.core.problem.QuadraticRows;
-import dev.gqp.core.problem.RowTolerance;
-import dev.gqp.core.problem.SparseMatrix;
+import dev.gqp.core.problem.Domain;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
+import dev.gqp.core.problem.Feasibility;
+import dev.gqp.core.problem.Polynomial;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Puts back into the objective what a model says as min t subject to g(x) ≤ t, or g(x) = t. The
- * variable t stays, fixed at zero. Its own limits are left out, so the result is a relaxation, and
- * its answer stands only if they hold.
+ * variable t is fixed at zero and its own bounds are left out, so the result is a relaxation.
  */
-public final class ObjectiveRows {
-  /** A variable that occurs only in the objective and as a linear term of one quadratic row. */
-  private record Carrier(int variable, int row, double entry, boolean atUpper, double limit) {}
+public final class ObjectiveRows implements Reduction {
 
-  private final Problem problem;
-  private final List<Carrier> carriers;
+  /**
+   * A variable that occurs only in the objective and as a linear term of one quadratic row.
+   *
+   * @param slack the row's value less the limit that the objective presses it against
+   * @param multiplier that row's, which is the variable's cost over its entry
+   */
+  private record Carrier(
+      int variable, int row, double entry, Polynomial slack, Fraction multiplier) {
 
-  private ObjectiveRows(Problem problem, List<Carrier> carriers) {
-    this.problem = problem;
-    this.carriers = carriers;
+    /** The value at which the row is at its limit. The variable is zero in y. */
+    double valueAt(double[] y) {
+      Polynomial.Estimate rest = slack.estimateAt(y);
+      boolean accurate = rest.error() <= Tolerances.LAST_DIGITS * Math.abs(rest.value());
+      return -(accurate ? rest.value() : slack.exactlyAt(y).toDouble()) / entry;
+    }
+
+    /** Whether the objective falls as the variable rises. */
+    boolean rises() {
+      return multiplier.signum() * entry < 0;
+    }
   }
 
-  /** Null if the problem has no such row. */
-  public static @Nullable ObjectiveRows of(Problem problem) {
-    QuadraticRows rows = problem.quadraticRows();
+  @Override
+  public @Nullable Reduced apply(ExactProblem problem, Effort effort) {
+    List<Carrier> carriers = carriersOf(problem);
+    if (carriers.isEmpty()) {
+      return null;
+    }
+    Polynomial.Builder objective = new Polynomial.Builder().add(problem.objective());
+    List<Domain> domains = new ArrayList<>(problem.domains());
+    List<ExactRow> rows = new ArrayList<>(problem.rows());
+    for (Carrier carrier : carriers) {
+      Fraction weight = carrier.multiplier.negated();
+      carrier.slack.forEachTerm((i, j, value) -> objective.add(i, j, weight.times(value)));
+      objective.add(-1, -1, weight.times(carrier.slack.constant()));
+      domains.set(carrier.variable, domains.get(carrier.variable).fixedAt(Fraction.ZERO));
+      rows.set(carrier.row, ExactRow.FREE);
+    }
+    ExactProblem reduced = new ExactProblem(domains, objective.build(), rows);
+    return new Reduced(reduced, new Carriers(problem, reduced.objective(), carriers));
+  }
+
+  /** Whether a bound may stop a carrier on its way down, so that the relaxation is a true one. */
+  public static boolean relaxes(ExactProblem problem) {
+    return carriersOf(problem).stream()
+        .anyMatch(carrier -> problem.domain(carrier.variable).end(carrier.rises()).isFinite());
+  }
+
+  private static List<Carrier> carriersOf(ExactProblem problem) {
     List<Carrier> carriers = new ArrayList<>();
-    SparseMatrix columns = rows.isEmpty() ? problem.matrix() : problem.matrix().transpose();
-    for (int i = 0; i < rows.count(); i++) {
-      QuadraticRow row = rows.get(i);
-      for (int a = 0; a < row.column().length; a++) {
-        int t = row.column()[a];
-        double pull = -problem.cost()[t] * row.cost()[a];
-        double limit = pull > 0 ? row.upper() : row.lower();
-        if (pull != 0
-            && Double.isFinite(limit)
-            && row.lower() <= row.upper()
-            && row.hessian().entries(a) == 0
+    BitSet factors = problem.factorsOfRows();
+    if (factors.isEmpty()) {
+      return carriers;
+    }
+    problem.objective().markFactors(factors);
+    int[] occurrences = problem.occurrences();
+    for (int i = 0; i < problem.rows().size(); i++) {
+      ExactRow row = problem.row(i);
+      Polynomial form = row.form();
+      for (int a = 0; !form.isLinear() && form.second(a) < 0; a++) {
+        int t = form.first(a);
+        Fraction cost = problem.objective().coefficientOf(t, -1);
+        Fraction limit = row.limit(cost.signum() != form.coefficient(a).signum());
+        if (cost.signum() != 0
+            && limit.isFinite()
+            && occurrences[t] == 1
+            && !factors.get(t)
             && !problem.isInteger(t)
-            && !problem.isQuadratic(t)
-            && problem.lower()[t] < problem.upper()[t]
-            && columns.entries(t) == 0
-            && rows.columns().entries(t) == 1) {
-          carriers.add(new Carrier(t, i, row.cost()[a], pull > 0, limit));
+            && !problem.domain(t).isFixed()) {
+          carriers.add(
+              new Carrier(
+                  t,
+                  i,
+                  form.rounded(a),
+                  form.withConstant(limit.negated()),
+                  cost.over(form.coefficient(a))));
           break;
         }
       }
     }
-    return carriers.isEmpty() ? null : new ObjectiveRows(problem, carriers);
+    return carriers;
   }
 
-  /** Whether a limit may stop a carrier on its way down. */
-  public boolean limitsCarriers() {
-    return carriers.stream().anyMatch(this::isLimited);
-  }
+  /**
+   * The carriers are not affine in the other variables, so a checkpoint's map leaves them at zero.
+   */
+  private record Carriers(ExactProblem problem, Polynomial objective, List<Carrier> all)
+      implements Transform {
 
-  private boolean isLimited(Carrier carrier) {
-    int t = carrier.variable;
-    return Double.isFinite((problem.cost()[t] > 0 ? problem.lower() : problem.upper())[t]);
-  }
-
-  public Problem reduced() {
-    int n = problem.variables();
-    SparseMatrix.Builder hessian = new SparseMatrix.Builder();
-    hessian.addAll(problem.hessian());
-    double[] cost = problem.cost().clone();
-    double constant = problem.constant();
-    double[] lower = problem.lower().clone();
-    double[] upper = problem.upper().clone();
-    for (Carrier carrier : carriers) {
-      double weight = -multiplier(carrier);
-      rowOf(carrier)
-          .forEachTerm(
-              (i, j, value) -> {
-                if (j < 0) {
-                  cost[i] += weight * value;
-                } else {
-                  hessian.add(i, j, weight * value);
-                  hessian.add(j, i, weight * value);
-                }
-              });
-      constant -= weight * carrier.limit;
-      cost[carrier.variable] = 0;
-      lower[carrier.variable] = 0;
-      upper[carrier.variable] = 0;
+    @Override
+    public double[] reduce(double[] x) {
+      double[] y = x.clone();
+      all.forEach(carrier -> y[carrier.variable] = 0);
+      return y;
     }
-    List<QuadraticRow> kept =
-        IntStream.of(keptRows()).mapToObj(problem.quadraticRows()::get).toList();
-    return problem
-        .withObjective(hessian.build(n, n), cost, constant)
-        .withLimits(lower, upper)
-        .withQuadraticRows(QuadraticRows.of(kept, n));
-  }
 
-  /** The point with its carriers set, or null if that breaks one of their limits. */
-  public double @Nullable [] restore(double[] point) {
-    double[] x = point.clone();
-    for (Carrier carrier : carriers) {
-      int t = carrier.variable;
-      x[t] = 0;
-      double value = -rowOf(carrier).excess(x, carrier.limit) / carrier.entry;
-      x[t] = Vectors.clamp(value, problem.lower()[t], problem.upper()[t]);
-      if (!(Math.abs((x[t] - value) * carrier.entry)
-          <= Tolerances.SMALL * RowTolerance.ofAnswer(problem, rowOf(carrier), x))) {
-        return null;
+    @Override
+    public double[] restore(double[] point) {
+      double[] y = reduce(point);
+      double[] x = y.clone();
+      all.forEach(
+          carrier ->
+              x[carrier.variable] = problem.domain(carrier.variable).clamp(carrier.valueAt(y)));
+      return x;
+    }
+
+    /** A carrier that its bound has stopped leaves its row slack, or broken. */
+    @Override
+    public boolean rejects(double[] x) {
+      for (Carrier carrier : all) {
+        double bound = problem.domain(carrier.variable).end(carrier.rises()).toDouble();
+        if (x[carrier.variable] == bound
+            && Math.abs(carrier.slack.valueAt(x))
+                > Feasibility.toleranceAt(problem, problem.row(carrier.row), x)) {
+          return true;
+        }
       }
+      return false;
     }
-    return x;
-  }
 
-  /** Moves a point along a ray until the objective falls from the first step on. */
-  public double[] pastTheCrest(double[] point, double[] ray) {
-    Problem reduced = reduced();
-    double slope = Vectors.dot(reduced.gradient(point), ray, ray.length);
-    Curvature curvature = Curvature.along(reduced.hessian(), ray);
-    double[] x = point.clone();
-    Vectors.axpy(
-        curvature.isNegative() ? Math.max(0, Math.ceil(-slope / curvature.value()) + 1) : 0,
-        ray,
-        x,
-        x.length);
-    return x;
-  }
-
-  /** The ray with its carriers falling a little more slowly than their rows allow. */
-  public double[] restoreRay(double[] point, double[] ray) {
-    double[] d = ray.clone();
-    for (Carrier carrier : carriers) {
-      double[] own = rowOf(carrier).valuesIn(ray);
-      double rate = -Vectors.dot(rowOf(carrier).gradient(point), own, own.length) / carrier.entry;
-      boolean oneSided = Double.isInfinite(rowOf(carrier).upper() - rowOf(carrier).lower());
-      d[carrier.variable] =
-          rate
-              + (oneSided
-                  ? Math.copySign(Tolerances.SMALL * rate, problem.cost()[carrier.variable])
-                  : 0);
+    /**
+     * Along a ray a carrier is a parabola, which ends up where its curvature or its slope points.
+     */
+    @Override
+    public boolean rejects(Ray ray) {
+      double[] d = ray.direction();
+      for (Carrier carrier : all) {
+        Curvature curvature = Curvature.along(carrier.slack.hessian(d.length), d);
+        double way =
+            curvature.isPositive() || curvature.isNegative()
+                ? -curvature.value() / carrier.entry
+                : d[carrier.variable];
+        if (way != 0 && problem.domain(carrier.variable).end(way > 0).isFinite()) {
+          return true;
+        }
+      }
+      return false;
     }
-    return d;
-  }
 
-  public double[] restoreMultipliers(double[] reduced) {
-    int first = problem.coordinates();
-    double[] all = Arrays.copyOf(reduced, first + problem.quadraticRows().count());
-    int[] kept = keptRows();
-    for (int k = 0; k < kept.length; k++) {
-      all[first + kept[k]] = reduced[first + k];
+    /** Its other bound can cut off the relaxation's best point, which leaves the gap open. */
+    @Override
+    public boolean doubts(Status status, double bound) {
+      return status == Status.UNDECIDED && all.stream().anyMatch(this::hasBound);
     }
-    for (Carrier carrier : carriers) {
-      all[first + carrier.row] = multiplier(carrier);
-      all[carrier.variable] = 0;
+
+    private boolean hasBound(Carrier carrier) {
+      Domain domain = problem.domain(carrier.variable);
+      return domain.lower().isFinite() || domain.upper().isFinite();
     }
-    return all;
-  }
 
-  private double multiplier(Carrier carrier) {
-    return problem.cost()[carrier.variable] / carrier.entry;
-  }
+    /**
+     * Starts where the objective falls from the first step on, since the carriers move in a line.
+     */
+    @Override
+    public Ray restoreRay(Ray ray) {
+      double[] d = ray.direction().clone();
+      double[] y = ray.point().clone();
+      double slope = Vectors.dot(objective.gradientAt(y), d, d.length);
+      Curvature curvature = Curvature.along(objective.hessian(d.length), d);
+      Vectors.axpy(
+          curvature.isNegative() ? Math.max(0, Math.ceil(-slope / curvature.value()) + 1) : 0,
+          d,
+          y,
+          y.length);
+      for (Carrier carrier : all) {
+        double rate =
+            -Vectors.dot(carrier.slack.gradientAt(y), ray.direction(), d.length) / carrier.entry;
+        ExactRow row = problem.row(carrier.row);
+        // A carrier that falls a little more slowly than it may keeps its row despite rounding.
+        double lag =
+            row.lower().isFinite() && row.upper().isFinite()
+                ? 0
+                : Tolerances.SMALL * Math.abs(rate);
+        d[carrier.variable] = carrier.rises() ? rate - lag : rate + lag;
+      }
+      return new Ray(restore(y), d);
+    }
 
-  private QuadraticRow rowOf(Carrier carrier) {
-    return problem.quadraticRows().get(carrier.row);
-  }
-
-  private int[] keptRows() {
-    BitSet gone = new BitSet();
-    carriers.forEach(carrier -> gone.set(carrier.row));
-    return IntStream.range(0, problem.quadraticRows().count()).filter(i -> !gone.get(i)).toArray();
+    @Override
+    public double[] restoreDuals(double[] x, double[] duals) {
+      double[] restored = duals.clone();
+      all.forEach(carrier -> restored[carrier.row] = carrier.multiplier.toDouble());
+      return restored;
+    }
   }
 }

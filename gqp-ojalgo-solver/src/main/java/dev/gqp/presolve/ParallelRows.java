@@ -1,71 +1,68 @@
 package dev.gqp.presolve;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.Row;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
+import dev.gqp.core.problem.Polynomial;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Joins rows that are exact multiples of each other, such as the two sides of a range. */
-final class ParallelRows implements Reduction.Exact {
-  /** A row divided by its first entry. */
-  private record Direction(int[] column, double[] value) {
-    @Override
-    public boolean equals(@Nullable Object other) {
-      return other instanceof Direction that
-          && Arrays.equals(column, that.column)
-          && Arrays.equals(value, that.value);
-    }
-
-    @Override
-    public int hashCode() {
-      return 31 * Arrays.hashCode(column) + Arrays.hashCode(value);
-    }
-  }
+/** Joins linear rows that are exact multiples of each other, such as the two sides of a range. */
+final class ParallelRows implements Reduction {
 
   @Override
-  public @Nullable Reduced apply(Problem problem, Effort effort) {
-    Map<Direction, Map<Integer, Row>> classes = new LinkedHashMap<>();
-    for (int i = 0; i < problem.rows() && problem.switches().isEmpty(); i++) {
-      Row unit = divided(Row.of(problem, i));
-      if (unit != null) {
-        classes
-            .computeIfAbsent(new Direction(unit.column(), unit.value()), key -> new TreeMap<>())
-            .put(i, unit);
+  public @Nullable Reduced apply(ExactProblem problem, Effort effort) {
+    Map<Long, Integer> firsts = new HashMap<>();
+    List<ExactRow> rows = new ArrayList<>(problem.rows());
+    boolean any = false;
+    for (int i = 0; i < rows.size(); i++) {
+      ExactRow row = rows.get(i);
+      Integer first =
+          row.isLinear() && row.form().size() > 0 ? firsts.putIfAbsent(hash(row.form()), i) : null;
+      ExactRow joined = first == null ? null : joined(rows.get(first), row);
+      if (first != null && joined != null) {
+        rows.set(first, joined);
+        rows.set(i, ExactRow.FREE);
+        any = true;
       }
     }
-    RowEdits edits = new RowEdits(problem);
-    classes.forEach(
-        (direction, rows) -> {
-          double lower = rows.values().stream().mapToDouble(Row::lower).max().orElseThrow();
-          double upper = rows.values().stream().mapToDouble(Row::upper).min().orElseThrow();
-          if (rows.size() > 1 && lower <= upper) {
-            rows.keySet().forEach(edits::drop);
-            edits.add(new Row(direction.column, direction.value, lower, upper));
-          }
-        });
-    return edits.isEmpty() ? null : new Reduced(edits.result());
+    return any ? new Reduced(problem.withRows(rows)) : null;
   }
 
-  /** Null unless every division is exact. */
-  private static @Nullable Row divided(Row row) {
-    double first = row.value().length == 0 ? 0 : row.value()[0];
-    DoubleUnaryOperator quotient =
-        a ->
-            Double.isInfinite(a) || Math.fma(a / first, first, -a) == 0
-                ? a / first + 0.0
-                : Double.NaN;
-    double[] value = Arrays.stream(row.value()).map(quotient).toArray();
-    double one = quotient.applyAsDouble(row.lower());
-    double another = quotient.applyAsDouble(row.upper());
-    return first == 0
-            || Double.isNaN(Math.min(one, another))
-            || Arrays.stream(value).anyMatch(Double::isNaN)
-        ? null
-        : new Row(row.column(), value, Math.min(one, another), Math.max(one, another));
+  /** Multiples nearly always agree in the leading digits of their ratios. */
+  private static long hash(Polynomial form) {
+    long hash = 0;
+    for (int t = 0; t < form.size(); t++) {
+      hash =
+          1_000_003 * (1_000_003 * hash + form.first(t))
+              + Float.hashCode((float) (form.rounded(t) / form.rounded(0)));
+    }
+    return hash;
+  }
+
+  /** Null unless they are multiples, and their ranges meet. */
+  private static @Nullable ExactRow joined(ExactRow row, ExactRow other) {
+    Polynomial a = row.form();
+    Polynomial b = other.form();
+    IntPredicate agree =
+        t ->
+            a.first(t) == b.first(t)
+                && a.coefficient(t)
+                    .times(b.coefficient(0))
+                    .equals(b.coefficient(t).times(a.coefficient(0)));
+    if (a.size() != b.size() || !IntStream.range(0, a.size()).allMatch(agree)) {
+      return null;
+    }
+    Fraction ratio = a.coefficient(0).over(b.coefficient(0));
+    Fraction lower = row.lower().max(other.limit(ratio.signum() < 0).times(ratio));
+    Fraction upper = row.upper().min(other.limit(ratio.signum() > 0).times(ratio));
+    double more = Math.max(0, other.allowance() * Math.abs(ratio.toDouble()) - row.allowance());
+    return upper.isBelow(lower) ? null : row.within(lower, upper).allowing(more);
   }
 }

@@ -1,40 +1,25 @@
 package dev.gqp.presolve;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
 import org.jspecify.annotations.Nullable;
 
-/** One step of {@link Presolve}. It looks for its own structure, and says how to undo itself. */
+/**
+ * One step of {@link Presolve}, in exact arithmetic. It looks for its own structure. Rows keep
+ * their numbers: one that is dropped becomes {@link ExactRow#FREE}.
+ */
 public interface Reduction {
-  /** The reduced problem, or null if there is nothing to do. */
-  @Nullable Reduced apply(Problem problem, Effort effort);
 
-  /** One that keeps every point, with its value, so that no further row can make it invalid. */
-  interface Exact extends Reduction {}
+  /** The reduced problem, or null if there is nothing to do. */
+  @Nullable Reduced apply(ExactProblem problem, Effort effort);
 
   /** A problem with the same minimum, and the way back from it. */
-  record Reduced(Problem problem, Undo undo) {
-    /** For a problem with the same points and multipliers. */
-    public Reduced(Problem problem) {
-      this(problem, new Undo() {});
-    }
-  }
+  record Reduced(ExactProblem problem, Transform transform) {
 
-  /** The way back. */
-  interface Undo {
-    /** From a point of the reduced problem to one of the given problem. May edit its argument. */
-    default double[] restore(double[] x) {
-      return x;
+    /** For a problem with the same points and duals. */
+    public Reduced(ExactProblem problem) {
+      this(problem, Transform.NONE);
     }
-
-    /** From a point of the given problem to one as good in the reduced one. May edit it too. */
-    default double[] reduce(double[] x) {
-      return x;
-    }
-
-    /**
-     * From the multipliers of the reduced problem's coordinates to the given problem's, in place.
-     */
-    default void restoreMultipliers(double[] multipliers) {}
   }
 }

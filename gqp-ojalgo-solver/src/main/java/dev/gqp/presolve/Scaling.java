@@ -1,6 +1,8 @@
 package dev.gqp.presolve;
 
 import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.problem.AffineMap;
+import dev.gqp.core.problem.Constraints;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.QuadraticRow;
 import dev.gqp.core.problem.QuadraticRows;
@@ -15,7 +17,7 @@ import java.util.Arrays;
  * @param unit one per coordinate and quadratic row: z = unit · scaled z
  * @param objectiveUnit f = objectiveUnit · scaled f
  */
-public record Scaling(double[] unit, double objectiveUnit) {
+public record Scaling(double[] unit, double objectiveUnit, int variables) implements Transform {
   private static final int SWEEPS = 12;
   private static final int MAX_EXPONENT = 200;
 
@@ -76,7 +78,7 @@ public record Scaling(double[] unit, double objectiveUnit) {
         break;
       }
     }
-    return new Scaling(Arrays.stream(exponent).map(Scaling::power).toArray(), power(objective));
+    return new Scaling(Arrays.stream(exponent).map(Scaling::power).toArray(), power(objective), n);
   }
 
   private static double fitRow(QuadraticRow row, double[] exponent, Fit fit) {
@@ -167,44 +169,46 @@ public record Scaling(double[] unit, double objectiveUnit) {
     int n = problem.variables();
     double[] cost = new double[n];
     Arrays.setAll(cost, j -> problem.cost()[j] * unit[j] / objectiveUnit);
-    return new Problem(
-            problem.hessian().scaled(j -> unit[j] / objectiveUnit, unit),
-            cost,
-            problem.constant() / objectiveUnit,
-            problem.matrix().scaled(i -> 1 / unit[n + i], unit),
-            toScaled(problem.lower()),
-            toScaled(problem.upper()),
-            problem.integer())
-        .withSwitches(problem.switches().scaled(i -> 1 / unit[n + i]))
-        .withQuadraticRows(
-            problem
-                .quadraticRows()
-                .map(
-                    i ->
-                        problem
-                            .quadraticRows()
-                            .get(i)
-                            .scaled(unit[problem.coordinates() + i], unit)));
+    Problem scaled =
+        problem
+            .withObjective(
+                problem.hessian().scaled(j -> unit[j] / objectiveUnit, unit),
+                cost,
+                problem.constant() / objectiveUnit)
+            .withRows(
+                problem.matrix().scaled(i -> 1 / unit[n + i], unit),
+                reduce(problem.lower()),
+                reduce(problem.upper()));
+    for (Constraints kind : problem.constraints()) {
+      scaled = scaled.with(kind.scaled(unit, n));
+    }
+    return scaled;
+  }
+
+  @Override
+  public AffineMap wayBack() {
+    return AffineMap.diagonal(Arrays.copyOf(unit, variables));
   }
 
   /** Scales a point, or all coordinates. */
-  public double[] toScaled(double[] values) {
+  @Override
+  public double[] reduce(double[] values) {
     double[] scaled = new double[values.length];
     Arrays.setAll(scaled, j -> values[j] / unit[j]);
     return scaled;
   }
 
-  /** Takes a scaled point or direction back. */
-  public double[] toOriginal(double[] scaled) {
+  @Override
+  public double[] restore(double[] scaled) {
     double[] values = new double[scaled.length];
     Arrays.setAll(values, j -> scaled[j] * unit[j]);
     return values;
   }
 
-  /** Takes the multipliers of the scaled rows back. */
-  public double[] rowMultipliersToOriginal(double[] scaled) {
+  @Override
+  public double[] restoreDuals(double[] x, double[] scaled) {
     double[] values = new double[scaled.length];
-    Arrays.setAll(values, j -> scaled[j] * objectiveUnit / unit[unit.length - scaled.length + j]);
+    Arrays.setAll(values, j -> scaled[j] * objectiveUnit / unit[variables + j]);
     return values;
   }
 }

@@ -1,59 +1,111 @@
 package dev.gqp.presolve;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.SparseMatrix;
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.problem.Domain;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
+import dev.gqp.core.problem.Feasibility;
+import dev.gqp.node.Facet;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Turns each row with one variable into limits on it, and frees each row with none. */
-final class SingletonRows implements Reduction.Exact {
+/** Turns each linear row with one variable into bounds on it, and drops each row with none. */
+final class SingletonRows implements Reduction {
+
   @Override
-  public Reduced apply(Problem problem, Effort effort) {
+  public @Nullable Reduced apply(ExactProblem problem, Effort effort) {
     int n = problem.variables();
-    SparseMatrix matrix = problem.matrix();
-    double[] lower = problem.lower().clone();
-    double[] upper = problem.upper().clone();
+    List<Domain> domains = new ArrayList<>(problem.domains());
+    List<ExactRow> rows = new ArrayList<>(problem.rows());
     int[] source = new int[2 * n];
     Arrays.fill(source, -1);
-    for (int row = 0; row < problem.rows(); row++) {
-      int own = n + row;
-      if (matrix.entries(row) == 1) {
-        IntegerRows.round(problem, row, lower, upper);
-        int j = matrix.column()[matrix.start()[row]];
-        double a = matrix.value()[matrix.start()[row]];
-        double from = (a > 0 ? lower[own] : upper[own]) / a + 0.0;
-        double to = (a > 0 ? upper[own] : lower[own]) / a + 0.0;
-        if (from > lower[j]) {
-          lower[j] = from;
-          source[2 * j] = row;
-        }
-        if (to < upper[j]) {
-          upper[j] = to;
-          source[2 * j + 1] = row;
-        }
+    double[] moves = new double[n];
+    boolean any = false;
+    for (int i = 0; i < rows.size(); i++) {
+      ExactRow row = rows.get(i);
+      if (!row.isLinear() || row.form().size() > 1) {
+        continue;
+      } else if (row.form().size() == 0) {
+        // Presolve has checked that it holds.
+        rows.set(i, ExactRow.FREE);
+        any = true;
+        continue;
       }
-      if (matrix.entries(row) <= 1) {
-        boolean broken = matrix.entries(row) == 0 && (lower[own] > 0 || upper[own] < 0);
-        lower[own] = broken ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
-        upper[own] = Double.POSITIVE_INFINITY;
+      int j = row.form().first(0);
+      Domain old = domains.get(j);
+      Domain narrowed = narrowed(old, row);
+      if (narrowed != null) {
+        source[Facet.lower(j)] = old.lower().isBelow(narrowed.lower()) ? i : source[Facet.lower(j)];
+        source[Facet.upper(j)] = narrowed.upper().isBelow(old.upper()) ? i : source[Facet.upper(j)];
+        // A feasible point may pass the new bounds, and so change the other rows.
+        moves[j] =
+            old.integer() || narrowed.equals(old)
+                ? moves[j]
+                : Math.max(moves[j], row.allowance() / Math.abs(row.form().rounded(0)));
+        domains.set(j, narrowed);
+        rows.set(i, ExactRow.FREE);
+        any = true;
       }
     }
-    SettledLimits.settle(problem, 0, n, lower, upper);
-    return new Reduced(problem.withLimits(lower, upper), new Sources(problem, source));
+    return any
+        ? new Reduced(
+            new ExactProblem(domains, problem.objective(), rows).allowingMoves(moves),
+            new Sources(problem, source))
+        : null;
   }
 
-  /** For the lower and the upper limit of each variable in turn, the row it came from, or −1. */
-  private record Sources(Problem problem, int[] source) implements Undo {
+  /** Null if the row must stay, since its bound is in doubt or beyond the range of doubles. */
+  private static @Nullable Domain narrowed(Domain domain, ExactRow given) {
+    ExactRow row = domain.integer() ? IntegerRows.rounded(given) : given;
+    if (row == null) {
+      return null;
+    }
+    Fraction a = row.form().coefficient(0);
+    Fraction from = row.limit(a.signum() < 0).over(a);
+    Fraction to = row.limit(a.signum() > 0).over(a);
+    if (Stream.of(from, to)
+        .anyMatch(end -> end.isFinite() && end.abs().toDouble() >= Tolerances.ABSENT_LIMIT)) {
+      return null;
+    }
+    Domain narrowed = domain.within(domain.lower().max(from), domain.upper().min(to));
+    if (!narrowed.isEmpty()) {
+      return narrowed;
+    }
+    // Data that were computed in doubles can miss a bound in their last digits.
+    double miss = narrowed.lower().minus(narrowed.upper()).times(a.abs()).toDouble();
+    return !domain.integer() && miss <= row.tolerance() / 2
+        ? domain.fixedAt(domain.end(domain.upper().isBelow(from)))
+        : narrowed;
+  }
+
+  /**
+   * The reduced cost of a variable belongs to the row that gave the bound which it presses on.
+   *
+   * @param source for each lower and upper bound in turn, that row or −1
+   */
+  private record Sources(ExactProblem problem, int[] source) implements Transform {
     @Override
-    public void restoreMultipliers(double[] multipliers) {
-      int n = problem.variables();
-      for (int j = 0; j < n; j++) {
-        int row = source[multipliers[j] > 0 ? 2 * j : 2 * j + 1];
-        if (row >= 0 && multipliers[j] != 0 && !problem.isInteger(j)) {
-          multipliers[n + row] = multipliers[j] / problem.matrix().get(row, j);
-          multipliers[j] = 0;
+    public double[] restoreDuals(double[] x, double[] duals) {
+      double[] reduced = problem.reducedCosts(x, duals);
+      double[] all = duals.clone();
+      for (int j = 0; j < x.length; j++) {
+        int facet = reduced[j] > 0 ? Facet.lower(j) : Facet.upper(j);
+        if (source[facet] >= 0
+            && !problem.isInteger(j)
+            && Feasibility.touches(
+                problem,
+                x.length + source[facet],
+                Facet.isUpper(facet) == (problem.row(source[facet]).form().rounded(0) > 0),
+                x)) {
+          all[source[facet]] = reduced[j] / problem.row(source[facet]).form().rounded(0);
         }
       }
+      return all;
     }
   }
 }

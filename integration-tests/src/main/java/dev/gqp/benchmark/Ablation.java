@@ -3,7 +3,7 @@ package dev.gqp.benchmark;
 import dev.gqp.convex.session.LpSessions;
 import dev.gqp.core.control.Status;
 import dev.gqp.core.control.Supervisor;
-import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.ExactProblem;
 import dev.gqp.engine.Engine;
 import dev.gqp.engine.Outcome;
 import dev.gqp.formats.ModelFile;
@@ -108,7 +108,7 @@ public final class Ablation {
     ModelFile read =
         ModelFiles.read(
             Objects.requireNonNull(files.get(model + ".lp"), () -> "No " + model + ".lp"));
-    Problem problem = Translation.of(read.model(), read.sense()).problem();
+    ExactProblem problem = Translation.of(read.model(), read.sense()).exact();
     Set<String> asked = applied.computeIfAbsent(model, name -> new HashSet<>());
     long began = System.nanoTime();
     Supervisor supervisor =
@@ -140,6 +140,6 @@ public final class Ablation {
     return new Timing(
         proven,
         proven ? (System.nanoTime() - began) / 1e9 : limit,
-        point == null ? Double.POSITIVE_INFINITY : problem.objective(point));
+        point == null ? Double.POSITIVE_INFINITY : problem.objective().valueAt(point));
   }
 }

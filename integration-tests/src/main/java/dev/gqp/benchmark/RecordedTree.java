@@ -67,7 +67,7 @@ final class RecordedTree {
             .orElseThrow();
     Recorder recorder = new Recorder(limit);
     Engine.solve(
-        Translation.of(read.model(), read.sense()).problem(),
+        Translation.of(read.model(), read.sense()).exact(),
         new Request(
             Method.AUTOMATIC, Settings.DEFAULT.gap(), 1, 0, best, recorder, new LpSessions()));
     return recorder.finished != null

@@ -100,7 +100,7 @@ public record Attempt(Program program, int threads, Duration limit) {
     Translation translation = Translation.of(model, program.sense());
     Request request = new Request(method, Margins.GAP, threads, 0, start, supervisor, sessions);
     try {
-      Outcome outcome = Engine.solve(translation.problem(), request);
+      Outcome outcome = Engine.solve(translation.exact(), request);
       // A ray is no claim until the verifier has checked it exactly.
       return outcome.status() == Status.UNBOUNDED
           ? Answer.of(

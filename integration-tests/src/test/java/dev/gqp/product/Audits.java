@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.campaign.Audit;
 import dev.gqp.convex.session.LpSessions;
-import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.ExactProblem;
 import dev.gqp.engine.Engine;
 import dev.gqp.engine.Outcome;
 import dev.gqp.formats.ModelFile;
@@ -27,14 +27,14 @@ final class Audits {
   /** What slack in the point's rows may be worth, as a share of the objective's terms. */
   private static final double SLACK = 1e-9;
 
-  private final Problem problem;
+  private final ExactProblem problem;
   private final long mostFaces;
   private final Duration limit;
 
   /** The limits are for each method. */
   Audits(KnownAnswer known, long mostFaces, Duration limit) throws IOException {
     ModelFile read = ModelFiles.read(known.file());
-    problem = Translation.of(read.model(), read.sense()).problem();
+    problem = Translation.of(read.model(), read.sense()).exact();
     this.mostFaces = mostFaces;
     this.limit = limit;
   }
@@ -46,8 +46,8 @@ final class Audits {
 
   /** Any feasible point will do: no bound may pass its value. */
   void plant(double[] point) {
-    double value = problem.objective(point);
-    double highest = value + SLACK * (1 + problem.objectiveTerms(point));
+    double value = problem.objective().valueAt(point);
+    double highest = value + SLACK * (1 + problem.objective().estimateAt(point).terms());
     for (Method method : Method.values()) {
       double bound = solve(method, point, Audit.planting(mostFaces, limit)).bound();
       assertTrue(bound <= highest, method + " proves " + bound + " beside a point worth " + value);

@@ -151,21 +151,26 @@ class CheckpointTest {
   void nodesOutliveTheirKindOfBound() throws IOException {
     solveAThird();
     Translation model = Translation.of(MODEL.toModel(), MODEL.sense());
-    CheckpointFile file = new CheckpointFile(file(), model.problem(), model.sign() < 0);
+    CheckpointFile file = fileOf(model);
     Checkpoint saved = file.read();
     List<SavedBlocks.Part> parts =
         saved.blocks().parts().stream()
-            .map(part -> new SavedBlocks.Part(part.block(), part.wayBack(), foreign(part.search())))
+            .map(part -> new SavedBlocks.Part(part.unit(), foreign(part.search())))
             .toList();
     file.write(
         new Checkpoint(
             saved.pruning(),
             saved.bound(),
             saved.point(),
-            new SavedBlocks(saved.blocks().scaling(), saved.blocks().constant(), parts)));
+            new SavedBlocks(saved.blocks().constant(), saved.blocks().wayBack(), parts)));
     solve(PLAIN, 1);
     assertTrue(openNodes(file.read()) >= openNodes(saved) / 2 && openNodes(saved) > 10);
     finish(PLAIN);
+  }
+
+  private CheckpointFile fileOf(Translation model) {
+    return new CheckpointFile(
+        file(), model.exact().variables(), model.fingerprint(), model.sign() < 0);
   }
 
   private static SavedSearch foreign(SavedSearch search) {
@@ -215,7 +220,7 @@ class CheckpointTest {
     Files.copy(Path.of(known.file().toString().replace(".lp", ".checkpoint")), file());
     ModelFile read = ModelFiles.read(known.file());
     Translation model = Translation.of(read.model(), read.sense());
-    Checkpoint saved = new CheckpointFile(file(), model.problem(), model.sign() < 0).read();
+    Checkpoint saved = fileOf(model).read();
     assertTrue(openNodes(saved) > 1);
     Report atOnce =
         known.solveAndCheck(
@@ -229,9 +234,7 @@ class CheckpointTest {
                       }
                     }));
     assertEquals(model.sign() * saved.bound(), atOnce.bound(), 1e-9 * Math.abs(saved.bound()));
-    assertEquals(
-        openNodes(saved),
-        openNodes(new CheckpointFile(file(), model.problem(), model.sign() < 0).read()));
+    assertEquals(openNodes(saved), openNodes(fileOf(model).read()));
     assertEquals(State.OPTIMAL, known.solveAndCheck(PLAIN.withCheckpoint(file())).state());
   }
 

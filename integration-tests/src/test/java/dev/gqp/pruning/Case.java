@@ -3,6 +3,7 @@ package dev.gqp.pruning;
 import dev.gqp.convex.session.LpSessions;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Run;
+import dev.gqp.core.problem.ExactProblem;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.generator.Trait;
@@ -22,7 +23,13 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** A seeded small problem with a finite minimum, and the oracle's word on any part of it. */
-record Case(String name, Problem problem, Truth truth, SplittableRandom random, Effort effort) {
+record Case(
+    String name,
+    ExactProblem exact,
+    Problem problem,
+    Truth truth,
+    SplittableRandom random,
+    Effort effort) {
   /** The error allowed in a value or a coordinate; the data are small numbers. */
   static final double CLOSE = 1e-9;
 
@@ -31,13 +38,20 @@ record Case(String name, Problem problem, Truth truth, SplittableRandom random, 
     for (Trait trait : traits) {
       for (int seed = 0; seed < seeds; seed++) {
         Program program = trait.small(seed);
-        Problem problem = Translation.of(program.toModel(), program.sense()).problem();
+        Translation model = Translation.of(program.toModel(), program.sense());
+        Problem problem = model.problem();
         Truth truth = solve(problem);
         if (truth.verdict() == Truth.Verdict.OPTIMAL) {
           Effort effort =
               new Effort(new Run((faces, hasPoint) -> false, new LpSessions()), () -> false);
           check.accept(
-              new Case(trait + " " + seed, problem, truth, new SplittableRandom(seed), effort));
+              new Case(
+                  trait + " " + seed,
+                  model.exact(),
+                  problem,
+                  truth,
+                  new SplittableRandom(seed),
+                  effort));
         }
       }
     }

@@ -1,12 +1,13 @@
 package dev.gqp.pruning;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.problem.Checks;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.Feasibility;
 import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.Rounding;
 import dev.gqp.generator.Trait;
 import dev.gqp.node.Region;
 import dev.gqp.oracle.Truth;
@@ -18,6 +19,7 @@ import dev.gqp.search.incumbent.GapTarget;
 import dev.gqp.search.tree.Subsolver;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -45,21 +47,19 @@ class ReductionsTest {
         TRAITS,
         SEEDS,
         c -> {
-          Problem problem = Presolve.ofLimits(c.problem(), c.effort()).reduced();
-          double[] minimiser = c.truth().landmark().clone();
-          for (int k = 0; k < firings.length; k++) {
+          Presolve limits = Presolve.none(c.exact(), Set.of()).then(Presolve.OF_LIMITS, c.effort());
+          ExactProblem problem = limits.reduced();
+          double[] minimiser = limits.postsolve().reduce(c.truth().landmark());
+          for (int k = 0; k < firings.length && problem.variables() > 0; k++) {
             Reduction.Reduced step = Presolve.OF_INTEGERS.get(k).apply(problem, c.effort());
             if (step != null) {
               firings[k]++;
               String name = c.name() + " " + Presolve.OF_INTEGERS.get(k).getClass().getSimpleName();
-              minimiser = step.undo().reduce(minimiser);
+              minimiser = step.transform().reduce(minimiser);
               assertMinimiser(c, step.problem(), minimiser, name);
-              // The oracle does not know of switches.
-              if (step.problem().switches().isEmpty()) {
-                Truth reduced = Case.solve(step.problem());
-                assertEquals(c.truth().value(), reduced.value(), Case.CLOSE, name);
-                assertMinimiser(c, problem, step.undo().restore(reduced.landmark()), name);
-              }
+              Truth reduced = Case.solve(Rounding.of(step.problem()).problem());
+              assertEquals(c.truth().value(), reduced.value(), Case.CLOSE, name);
+              assertMinimiser(c, problem, step.transform().restore(reduced.landmark()), name);
               problem = step.problem();
             }
           }
@@ -98,8 +98,8 @@ class ReductionsTest {
     assertTrue(closed.get() >= LEAST_FIRINGS, closed + " regions were closed");
   }
 
-  private static void assertMinimiser(Case c, Problem problem, double[] point, String name) {
-    assertNotNull(Checks.feasiblePoint(problem, point), name);
-    assertEquals(c.truth().value(), problem.objective(point), Case.CLOSE, name);
+  private static void assertMinimiser(Case c, ExactProblem problem, double[] point, String name) {
+    assertTrue(Feasibility.holds(problem, point), name);
+    assertEquals(c.truth().value(), problem.objective().valueAt(point), Case.CLOSE, name);
   }
 }

@@ -4,7 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.convex.simplex.LinearSolver;
-import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.Rounding;
 import dev.gqp.generator.Trait;
 import dev.gqp.node.Decisions;
 import dev.gqp.node.Node;
@@ -21,6 +22,7 @@ import dev.gqp.node.propagate.RangeTightening;
 import dev.gqp.presolve.Block;
 import dev.gqp.presolve.Presolve;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -123,11 +125,18 @@ class RulesTest {
         List.of(Trait.BLOCKS),
         4 * SEEDS,
         c -> {
-          Problem reduced = Presolve.ofLimits(c.problem(), c.effort()).reduced();
+          ExactProblem reduced =
+              Presolve.none(c.exact(), Set.of()).then(Presolve.OF_LIMITS, c.effort()).reduced();
           List<Block> blocks = Block.split(reduced);
           double sum =
-              blocks.stream().mapToDouble(block -> Case.solve(block.problem()).value()).sum();
-          assertEquals(c.truth().value(), reduced.constant() + sum, Case.CLOSE, c.name());
+              blocks.stream()
+                  .mapToDouble(block -> Case.solve(Rounding.of(block.problem()).problem()).value())
+                  .sum();
+          assertEquals(
+              c.truth().value(),
+              reduced.objective().constant().toDouble() + sum,
+              Case.CLOSE,
+              c.name());
           splits.addAndGet(blocks.size() > 1 ? 1 : 0);
         });
     assertTrue(splits.get() >= LEAST_FIRINGS, splits + " splits");

@@ -14,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bound +∞ if it has no point, −∞ if nothing is proven
  * @param noise how much of a shortfall of the bound may be rounding error
+ * @param allowance how much lower the bound may be at a point that only nearly meets the rows
  * @param point where the solver stopped, if anywhere
  * @param reduced the reduced cost of each column
  */
 public record Certificate(
     double bound,
     double noise,
+    double allowance,
     double @Nullable [] point,
     double[] reduced,
     List<Row> rows,
@@ -31,7 +33,7 @@ public record Certificate(
   private static final double BEARABLE_LOSS = 0.01;
 
   private static Certificate without(double bound) {
-    return new Certificate(bound, 0, null, new double[0], List.of(), new double[0]);
+    return new Certificate(bound, 0, 0, null, new double[0], List.of(), new double[0]);
   }
 
   /** The limits of the columns, and the rows in use with their multipliers. */
@@ -59,11 +61,12 @@ public record Certificate(
           ? new Certificate(
               bound,
               Tolerances.BOUND_NOISE * (terms + dual.terms()),
+              dual.allowance(),
               x,
               dual.reduced(),
               rows,
               multipliers)
-          : new Certificate(Double.NEGATIVE_INFINITY, 0, x, dual.reduced(), rows, multipliers);
+          : new Certificate(Double.NEGATIVE_INFINITY, 0, 0, x, dual.reduced(), rows, multipliers);
     }
 
     boolean provesEmpty(boolean correct, Effort effort) {
@@ -76,7 +79,7 @@ public record Certificate(
       DualBound quick =
           DualBound.uncorrected(
               matrix, new double[lower.length], nearest, multipliers, from, to, true);
-      return quick.drop() > Tolerances.CERTAIN * quick.terms()
+      return quick.isPositive()
           || (correct && DualBound.provesEmpty(matrix, multipliers, from, to, effort));
     }
 

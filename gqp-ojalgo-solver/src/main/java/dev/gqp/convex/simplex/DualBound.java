@@ -14,8 +14,9 @@ import dev.gqp.core.problem.SparseMatrix;
  * @param drop the least value of rᵀ(z − ẑ), possibly −∞
  * @param reduced r
  * @param terms the size of the row terms that rounding errors of {@code drop} are relative to
+ * @param allowance how much lower the drop may be at a point that only nearly meets the rows
  */
-public record DualBound(double drop, double[] reduced, double terms) {
+public record DualBound(double drop, double[] reduced, double terms, double allowance) {
 
   /** For the objective, whose slope towards a far end counts as zero within its own rounding. */
   public static DualBound of(
@@ -85,7 +86,12 @@ public record DualBound(double drop, double[] reduced, double terms) {
     double[] nearest = zero.clone();
     Vectors.clampAll(nearest, lower, upper);
     DualBound bound = strict(matrix, zero, nearest, multipliers, lower, upper, effort);
-    return bound.drop > Tolerances.CERTAIN * bound.terms;
+    return bound.isPositive();
+  }
+
+  /** Whether the drop is above zero at every feasible point. */
+  boolean isPositive() {
+    return drop > Tolerances.CERTAIN * terms + allowance;
   }
 
   private static DualBound of(Residuals residuals, boolean tolerant) {
@@ -94,12 +100,14 @@ public record DualBound(double drop, double[] reduced, double terms) {
     double[] reduced = residuals.reduced;
     double drop = 0;
     double terms = 0;
+    double allowance = 0;
     for (int i = 0; i < matrix.rows(); i++) {
       double y = residuals.multipliers[i];
       if (y != 0) {
         double limit = residuals.limit(i, y);
         drop += y * (limit - matrix.dot(i, point));
         terms += Math.abs(y) * (Math.abs(limit) + matrix.absoluteDot(i, point));
+        allowance += Math.abs(y) * matrix.allowance(i);
       }
     }
     boolean swamps =
@@ -125,18 +133,17 @@ public record DualBound(double drop, double[] reduced, double terms) {
         terms += size * Math.max(-down, up) / 2;
       }
     }
-    drop -= swamps ? Tolerances.FEASIBILITY / 2 * looseness(residuals) * terms : 0;
+    drop -= swamps ? terms * toleranceOfRoundedRows(residuals) / 2 : 0;
     terms *= 1 + 4 * residuals.drift / Tolerances.ROUNDING;
     return new DualBound(
-        Double.isFinite(drop + terms) ? drop : Double.NEGATIVE_INFINITY, reduced, terms);
+        Double.isFinite(drop + terms) ? drop : Double.NEGATIVE_INFINITY, reduced, terms, allowance);
   }
 
   /**
    * Multipliers that swamp the objective can turn the rounding of the data into a proof. It must
-   * then hold for points within the rows' tolerance too, which is relative to this share of the
-   * terms.
+   * then hold for points within the rows' tolerance too, which is this share of the terms.
    */
-  private static double looseness(Residuals residuals) {
+  private static double toleranceOfRoundedRows(Residuals residuals) {
     SparseMatrix matrix = residuals.matrix;
     double loose = 0;
     double all = Double.MIN_NORMAL;
@@ -148,12 +155,11 @@ public record DualBound(double drop, double[] reduced, double terms) {
       boolean rounded = !isShort(residuals.limit(i, y));
       double ofRow = 0;
       for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
-        double size = Math.abs(y * matrix.value()[at]);
         rounded |= !isShort(matrix.value()[at]);
-        ofRow += size * matrix.looseness(at);
-        all += size;
+        ofRow += Math.abs(matrix.value()[at]);
       }
-      loose += rounded ? ofRow : 0;
+      all += Math.abs(y) * ofRow;
+      loose += rounded ? Math.abs(y) * ofRow * matrix.relativeTolerance(i) : 0;
     }
     return loose / all;
   }

@@ -99,8 +99,10 @@ final class DualPhase {
   /** A violation that a feasible point is allowed, as where data were rounded, empties nothing. */
   private double tolerance(int j) {
     double terms = j < tableau.n ? Math.abs(z[j]) : matrix.absoluteDot(j - tableau.n, z);
-    double loose = j < tableau.n ? terms : matrix.looseDot(j - tableau.n, z);
-    return Tolerances.FEASIBILITY * Math.min(loose, Tolerances.COUNTED_SIZE)
+    double counted = Math.min(terms, Tolerances.COUNTED_SIZE);
+    return (j < tableau.n
+            ? Tolerances.FEASIBILITY * counted
+            : matrix.tolerance(j - tableau.n, counted))
         + Tolerances.DATA_ROUNDING * terms;
   }
 

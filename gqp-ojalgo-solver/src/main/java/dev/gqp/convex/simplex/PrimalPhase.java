@@ -371,7 +371,9 @@ final class PrimalPhase {
       if (j >= tableau.n
           && size > 0
           && size < Tolerances.PIVOT
-          && size <= Tolerances.FEASIBILITY * tableau.matrix.looseDot(j - tableau.n, direction)) {
+          && size
+              <= tableau.matrix.relativeTolerance(j - tableau.n)
+                  * tableau.matrix.absoluteDot(j - tableau.n, direction)) {
         direction[j] = 0;
       }
     }

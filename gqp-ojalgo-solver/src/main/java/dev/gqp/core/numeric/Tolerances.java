@@ -31,20 +31,14 @@ public final class Tolerances {
   /** The decimals that ojAlgo keeps of a solution. */
   public static final int SOLUTION_DECIMALS = 14;
 
-  /** How far a returned point may miss a row, relative to what is inexact in it. */
-  public static final double ANSWER_FEASIBILITY = 1e-10;
-
-  /** How far a returned point may miss a quadratic row, relative to its continuous terms. */
-  public static final double QUADRATIC_FEASIBILITY = 1e-9;
-
-  /** The distance from a limit, relative to the terms, within which an answer is at that limit. */
-  public static final double CONTACT = 1e-9;
+  /** The error in each variable, relative to 1 + its size, within which an answer is at a limit. */
+  public static final double CONTACT = 1e-11;
 
   /** An integer's coefficient that dwarfs the rest of its row by this factor is a big-M. */
   public static final double BIG_M = 1e5;
 
-  /** The absolute error in each variable that is forgiven on top, for rows whose terms vanish. */
-  public static final double ANSWER_NOISE = 1e-12;
+  /** The farthest that a value is moved to a shorter decimal, relative to 1 + its size. */
+  public static final double ANSWER_NOISE = 1e-7;
 
   /**
    * The accuracy of a reported objective value. Exact decimals are used where doubles fall short.
@@ -67,9 +61,6 @@ public final class Tolerances {
 
   /** What a row's data lose on becoming doubles, and in a few operations on them. */
   public static final double DATA_ROUNDING = 1e-15;
-
-  /** What products of two data lose on becoming doubles. No more may be taken for a zero. */
-  public static final double CONVERSION = 0x1p-52;
 
   /** A margin well above those errors. What a proof rests on must exceed it. */
   public static final double CERTAIN = 1e-13;
@@ -99,7 +90,10 @@ public final class Tolerances {
   /** An end of a range this many typical sizes away is treated like an infinite one. */
   public static final double FAR = 1e4;
 
-  /** How far a feasible point may violate a row, relative to the row's terms. */
+  /** How far the search's points may miss a row of the model, however large its allowance. */
+  public static final double LOOSEST_FEASIBILITY = 1e-8;
+
+  /** The same for a row that has none, and the accuracy that the search's solvers aim at. */
   public static final double FEASIBILITY = 1e-11;
 
   /**
@@ -107,6 +101,9 @@ public final class Tolerances {
    * terms.
    */
   public static final double QUADRATIC_SEARCH = 1e-12;
+
+  /** The share of a quadratic row's allowance that they may use where its terms vanish. */
+  public static final double QUADRATIC_ALLOWANCE = 1e-5;
 
   /** The most that a scaled variable counts for in those terms. */
   public static final double COUNTED_SIZE = 1e3;

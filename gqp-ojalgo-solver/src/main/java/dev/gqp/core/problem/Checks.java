@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Checks points and rays against a problem. Nothing becomes an answer without passing here. */
+/** Checks the search's points and rays in doubles. {@link Feasibility} has the last word. */
 public final class Checks {
 
   private Checks() {}
@@ -32,25 +32,16 @@ public final class Checks {
       }
     }
     for (int i = 0; i < problem.rows(); i++) {
-      if (!holds(problem, i, x)) {
+      if (!problem.switches().hasRow(i) && !holds(problem, i, x)) {
         return null;
       }
     }
-    for (QuadraticRow row : problem.quadraticRows().rows()) {
-      if (!holds(problem, row, x)) {
+    for (Constraints kind : problem.constraints()) {
+      if (!kind.holdAt(problem, x)) {
         return null;
       }
     }
     return x;
-  }
-
-  /** Whether a quadratic row holds at a point whose integers are whole. */
-  public static boolean holds(Problem problem, QuadraticRow row, double[] x) {
-    double below = Double.isFinite(row.lower()) ? -row.excess(x, row.lower()) : 0;
-    double above = Double.isFinite(row.upper()) ? row.excess(x, row.upper()) : 0;
-    double violation = Math.max(below, above);
-    return violation <= 0
-        || (Double.isFinite(violation) && violation <= RowTolerance.ofSearch(problem, row, x));
   }
 
   /** Whether the integers are whole, and a small step should mend the quadratic rows. */
@@ -66,6 +57,17 @@ public final class Checks {
 
   /** Whether a row holds at a point whose integers are whole. */
   public static boolean holds(Problem problem, int row, double[] x) {
+    double violation = violation(problem, row, x);
+    return violation <= 0 || violation <= RowTolerance.ofCandidate(problem, row, x);
+  }
+
+  /** Whether it is proven that the point misses the row by more than a feasible one may. */
+  public static boolean breaks(Problem problem, int row, double[] x) {
+    double violation = violation(problem, row, x);
+    return violation > 0 && violation > RowTolerance.ofProof(problem, row, x);
+  }
+
+  private static double violation(Problem problem, int row, double[] x) {
     SparseMatrix matrix = problem.matrix();
     double lower = problem.lower()[problem.variables() + row];
     double upper = problem.upper()[problem.variables() + row];
@@ -76,10 +78,9 @@ public final class Checks {
     double activity = matrix.dot(row, x);
     double error = Tolerances.ROUNDING * matrix.absoluteDot(row, x);
     if (activity - error >= lower && activity + error <= upper) {
-      return true;
+      return 0;
     }
-    double violation = Math.max(-matrix.excess(row, x, lower), matrix.excess(row, x, upper));
-    return violation <= 0 || violation <= RowTolerance.ofSearch(problem, row, x);
+    return Math.max(-matrix.excess(row, x, lower), matrix.excess(row, x, upper));
   }
 
   /** Whether a point misses no row by more than the rounding of its terms. */

@@ -1,12 +1,7 @@
 package dev.gqp.core.problem;
 
-import dev.gqp.core.exact.Fraction;
-import dev.gqp.core.numeric.Tolerances;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Minimise f(x) = ½xᵀQx + cᵀx + k subject to lower ≤ z ≤ upper, where z = (x, Ax), and to any
@@ -23,8 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param lower one limit per coordinate, −∞ where absent
  * @param upper one limit per coordinate, +∞ where absent
  * @param integer which variables must be whole numbers
- * @param writtenLimits the model's decimals for the lower and upper limit of each coordinate in
- *     turn; empty once the problem is scaled
+ * @param exactObjective whether Q and c have lost nothing to rounding
  * @param switches big-M terms that belong to the rows too. The limits of those rows are the loosest
  *     that the terms allow, so whatever ignores them sees a relaxation
  */
@@ -36,12 +30,13 @@ public record Problem(
     double[] lower,
     double[] upper,
     boolean[] integer,
-    @Nullable BigDecimal[] writtenLimits,
+    boolean exactObjective,
     Switches switches,
     QuadraticRows quadraticRows) {
   private static final double DENSE_PRODUCTS = 4.5;
 
-  public Problem(
+  /** A problem that the solver makes for itself, with no constraints beside its matrix. */
+  public static Problem ofLinearRows(
       SparseMatrix hessian,
       double[] cost,
       double constant,
@@ -49,7 +44,7 @@ public record Problem(
       double[] lower,
       double[] upper,
       boolean[] integer) {
-    this(
+    return new Problem(
         hessian,
         cost,
         constant,
@@ -57,19 +52,19 @@ public record Problem(
         lower,
         upper,
         integer,
-        new BigDecimal[0],
+        true,
         Switches.NONE,
         QuadraticRows.NONE);
   }
 
-  /** A finite limit as the model meant it, unless it has been changed since. */
-  public Fraction exactLimit(int coordinate, boolean isUpper) {
-    double limit = (isUpper ? upper : lower)[coordinate];
-    int at = 2 * coordinate + (isUpper ? 1 : 0);
-    BigDecimal written = at < writtenLimits.length ? writtenLimits[at] : null;
-    return written != null && written.doubleValue() == limit
-        ? Fraction.of(written)
-        : Fraction.of(limit);
+  /** The kinds of constraint that are kept out of the matrix. */
+  public List<Constraints> constraints() {
+    return List.of(switches, quadraticRows);
+  }
+
+  /** Whether a variable is in one of those, where no facet shows what stops it. */
+  public boolean isInConstraints(int variable) {
+    return switches.hasVariable(variable) || quadraticRows.hasVariable(variable);
   }
 
   public int variables() {
@@ -149,13 +144,6 @@ public record Problem(
     return gradient;
   }
 
-  /** ∂f/∂xⱼ in twice the precision, or 0 if turning the data into doubles can account for it. */
-  public double exactSlope(int j, double[] x) {
-    double slope = hessian.excess(j, x, -cost[j]);
-    double terms = Math.abs(cost[j]) + hessian.absoluteDot(j, x);
-    return Math.abs(slope) <= Tolerances.CONVERSION * terms ? 0 : slope;
-  }
-
   /** The coordinates z = (x, Ax) of a point or a direction. */
   public double[] coordinatesOf(double[] x) {
     double[] z = Arrays.copyOf(x, coordinates());
@@ -166,15 +154,20 @@ public record Problem(
   }
 
   public Problem withLimits(double[] newLower, double[] newUpper) {
+    return withRows(matrix, newLower, newUpper);
+  }
+
+  /** The rows that have big-M terms must keep their numbers. */
+  public Problem withRows(SparseMatrix rows, double[] newLower, double[] newUpper) {
     return new Problem(
         hessian,
         cost,
         constant,
-        matrix,
+        rows,
         newLower,
         newUpper,
         integer,
-        writtenLimits,
+        exactObjective,
         switches,
         quadraticRows);
   }
@@ -188,12 +181,13 @@ public record Problem(
         lower,
         upper,
         integer,
-        writtenLimits,
+        exactObjective,
         switches,
         quadraticRows);
   }
 
-  public Problem withSwitches(Switches newSwitches) {
+  /** Replaces the constraints of one kind. */
+  public Problem with(Constraints kind) {
     return new Problem(
         hessian,
         cost,
@@ -202,14 +196,9 @@ public record Problem(
         lower,
         upper,
         integer,
-        writtenLimits,
-        newSwitches,
-        quadraticRows);
-  }
-
-  public Problem withQuadraticRows(QuadraticRows rows) {
-    return new Problem(
-        hessian, cost, constant, matrix, lower, upper, integer, writtenLimits, switches, rows);
+        exactObjective,
+        kind instanceof Switches given ? given : switches,
+        kind instanceof QuadraticRows given ? given : quadraticRows);
   }
 
   public boolean hasQuadraticRows() {
@@ -218,44 +207,12 @@ public record Problem(
 
   /** The problem with the tangents at x in place of its quadratic rows, as further coordinates. */
   public Problem linearisedAt(double[] x) {
-    if (!hasQuadraticRows()) {
-      return this;
-    }
-    List<Row> tangents = quadraticRows.rows().stream().map(row -> row.tangent(x)).toList();
-    return new Problem(
-        hessian,
-        cost,
-        constant,
-        matrix.above(Row.matrixOf(tangents, variables())),
-        DoubleStream.concat(DoubleStream.of(lower), tangents.stream().mapToDouble(Row::lower))
-            .toArray(),
-        DoubleStream.concat(DoubleStream.of(upper), tangents.stream().mapToDouble(Row::upper))
-            .toArray(),
-        integer);
+    return quadraticRows.linearise(this, x);
   }
 
   /** The ordinary problem that is left once the switches have their values in a point. */
   public Problem switchedAs(double[] x) {
-    if (switches.isEmpty()) {
-      return this;
-    }
-    double[] from = lower.clone();
-    double[] to = upper.clone();
-    int n = variables();
-    for (int j = 0; j < n; j++) {
-      if (switches.hasVariable(j)) {
-        from[j] = Math.rint(x[j]);
-        to[j] = from[j];
-      }
-    }
-    for (int i = 0; i < rows(); i++) {
-      if (switches.hasRow(i)) {
-        from[n + i] = switches.limit(i, false, from, to);
-        to[n + i] = switches.limit(i, true, from, to);
-      }
-    }
-    return new Problem(hessian, cost, constant, matrix, from, to, integer)
-        .withQuadraticRows(quadraticRows);
+    return switches.linearise(this, x);
   }
 
   /**
@@ -263,7 +220,7 @@ public record Problem(
    * quadratic ones.
    */
   public Problem relaxed() {
-    return new Problem(hessian, cost, constant, matrix, lower, upper, new boolean[variables()]);
+    return ofLinearRows(hessian, cost, constant, matrix, lower, upper, new boolean[variables()]);
   }
 
   /** Whether the objective and the quadratic rows have many distinct products for each variable. */

@@ -2,22 +2,67 @@ package dev.gqp.core.problem;
 
 import dev.gqp.core.bytes.Decoder;
 import dev.gqp.core.bytes.Encoder;
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.numeric.Tolerances;
 import java.io.OutputStream;
-import java.math.BigDecimal;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** A problem as bytes. Checkpoints store this layout, so it must not change. */
+/** A problem as bytes. Checkpoints store these layouts, so they must not change. */
 public final class ProblemCodec {
+
+  /** Version 1 has a floor for each quadratic row, which is this share of its allowance. */
+  private static final double FLOOR_SHARE = 1e-3;
+
   private ProblemCodec() {}
 
   public static void write(Encoder out, Problem problem) {
+    writeVersion1(out, problem, List.of());
+    SparseMatrix matrix = problem.matrix();
+    out.reals(IntStream.range(0, matrix.rows()).mapToDouble(matrix::allowance).toArray());
+    out.flag(problem.exactObjective());
+  }
+
+  public static Problem read(Decoder in) {
+    Problem bare = readVersion1(in, 1);
+    SparseMatrix matrix = bare.matrix().withAllowances(in.reals(bare.rows()));
+    return new Problem(
+        bare.hessian(),
+        bare.cost(),
+        bare.constant(),
+        matrix,
+        bare.lower(),
+        bare.upper(),
+        bare.integer(),
+        in.flag(),
+        bare.switches(),
+        bare.quadraticRows());
+  }
+
+  /** It has no allowances, so each row gets what its limits may have lost, and a little more. */
+  public static Problem readVersion1(Decoder in) {
+    Problem bare = readVersion1(in, FLOOR_SHARE);
+    double[] allowances = new double[bare.rows()];
+    Arrays.setAll(
+        allowances,
+        i -> {
+          Row row = Row.of(bare, i);
+          return Tolerances.FEASIBILITY * Arrays.stream(row.value()).map(Math::abs).min().orElse(0)
+              + DoubleStream.of(row.lower(), row.upper())
+                  .filter(limit -> Double.isFinite(limit) && !bare.switches().hasRow(i))
+                  .map(Math::ulp)
+                  .max()
+                  .orElse(0);
+        });
+    return bare.withRows(bare.matrix().withAllowances(allowances), bare.lower(), bare.upper());
+  }
+
+  private static void writeVersion1(Encoder out, Problem problem, List<String> limits) {
     write(out, problem.hessian());
     out.reals(problem.cost());
     out.real(problem.constant());
@@ -25,7 +70,7 @@ public final class ProblemCodec {
     out.reals(problem.lower());
     out.reals(problem.upper());
     out.ints(IntStream.range(0, problem.variables()).filter(problem::isInteger).toArray());
-    write(out, problem.writtenLimits());
+    out.list(limits, out::text);
     Switches switches = problem.switches();
     if (out.flag(!switches.isEmpty())) {
       write(out, switches.terms());
@@ -40,11 +85,11 @@ public final class ProblemCodec {
           out.reals(row.cost());
           out.real(row.lower());
           out.real(row.upper());
-          out.real(row.floor());
+          out.real(row.allowance());
         });
   }
 
-  public static Problem read(Decoder in) {
+  private static Problem readVersion1(Decoder in, double floorShare) {
     SparseMatrix hessian = readMatrix(in);
     int n = hessian.rows();
     double[] cost = in.reals(n);
@@ -55,7 +100,8 @@ public final class ProblemCodec {
     double[] upper = in.reals(lower.length);
     boolean[] integer = new boolean[n];
     IntStream.of(in.indices(n)).forEach(j -> integer[j] = true);
-    @Nullable BigDecimal[] written = readDecimals(in);
+    // The limits as decimals matter only to the fingerprint.
+    in.list(in::text);
     Switches switches =
         in.flag()
             ? new Switches(
@@ -66,7 +112,12 @@ public final class ProblemCodec {
             () -> {
               int[] column = in.indices(n);
               return new QuadraticRow(
-                  column, readMatrix(in), in.reals(column.length), in.real(), in.real(), in.real());
+                  column,
+                  readMatrix(in),
+                  in.reals(column.length),
+                  in.real(),
+                  in.real(),
+                  in.real() / floorShare);
             });
     return new Problem(
         hessian,
@@ -76,28 +127,22 @@ public final class ProblemCodec {
         lower,
         upper,
         integer,
-        written,
+        true,
         switches,
         QuadraticRows.of(rows, n));
   }
 
-  /** The SHA-256 of a model's problem. What a release derives from the data is left out. */
-  public static byte[] fingerprint(Problem problem) {
-    Problem plain =
-        problem.withQuadraticRows(
-            problem
-                .quadraticRows()
-                .map(
-                    i -> {
-                      QuadraticRow row = problem.quadraticRows().get(i);
-                      return new QuadraticRow(
-                          row.column(), row.hessian(), row.cost(), row.lower(), row.upper(), 0);
-                    }));
+  /**
+   * The SHA-256 of a model's problem, whose quadratic rows have no allowance.
+   *
+   * @param limits the lower and upper limit of each coordinate in turn, as the model wrote them
+   */
+  public static byte[] fingerprint(Problem problem, List<String> limits) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       Encoder.write(
           new DigestOutputStream(OutputStream.nullOutputStream(), digest),
-          out -> write(out, plain));
+          out -> writeVersion1(out, problem, limits));
       return digest.digest();
     } catch (NoSuchAlgorithmException impossible) {
       throw new AssertionError(impossible);
@@ -109,8 +154,10 @@ public final class ProblemCodec {
     out.ints(Arrays.copyOf(matrix.column(), matrix.entries()));
     out.ints(matrix.start());
     out.reals(Arrays.copyOf(matrix.value(), matrix.entries()));
-    BigDecimal[] written = matrix.written();
-    write(out, written == null ? new BigDecimal[0] : written);
+    Fraction[] unrounded = matrix.unrounded();
+    out.list(
+        unrounded == null ? List.<Fraction>of() : Arrays.asList(unrounded),
+        entry -> out.text(entry.toString()));
   }
 
   public static SparseMatrix readMatrix(Decoder in) {
@@ -124,28 +171,10 @@ public final class ProblemCodec {
             && start[start.length - 1] == column.length
             && IntStream.range(1, start.length).allMatch(i -> start[i - 1] <= start[i]),
         "rows in order");
-    @Nullable BigDecimal[] written = readDecimals(in);
+    Fraction[] unrounded = in.list(() -> Fraction.parse(in.text())).toArray(Fraction[]::new);
     Decoder.require(
-        written.length == 0 || written.length == value.length, "a decimal for each entry");
+        unrounded.length == 0 || unrounded.length == value.length, "a decimal for each entry");
     return new SparseMatrix(
-        columns,
-        start,
-        column,
-        value,
-        written.length == 0
-            ? null
-            : Arrays.stream(written).map(Objects::requireNonNull).toArray(BigDecimal[]::new));
-  }
-
-  private static void write(Encoder out, @Nullable BigDecimal[] decimals) {
-    out.list(
-        Arrays.asList(decimals),
-        decimal -> out.text(decimal == null ? "" : decimal.stripTrailingZeros().toString()));
-  }
-
-  private static @Nullable BigDecimal[] readDecimals(Decoder in) {
-    return in.list(in::text).stream()
-        .map(text -> text.isEmpty() ? null : new BigDecimal(text))
-        .toArray(BigDecimal[]::new);
+        columns, start, column, value, unrounded.length == 0 ? null : unrounded, null);
   }
 }

@@ -1,29 +1,32 @@
 package dev.gqp.core.problem;
 
 import dev.gqp.core.numeric.CompensatedSum;
-import dev.gqp.core.numeric.Tolerances;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * The constraint lower ≤ g(x) ≤ upper, with g = ½vᵀHv + cᵀv in the values v of some variables.
  *
  * @param column those variables, rising
- * @param floor the violation that is forgiven where the terms vanish. It is set in the model's
- *     units, and scaled with the row
+ * @param allowance see {@link ExactRow#allowance}
  */
 public record QuadraticRow(
-    int[] column, SparseMatrix hessian, double[] cost, double lower, double upper, double floor) {
+    int[] column,
+    SparseMatrix hessian,
+    double[] cost,
+    double lower,
+    double upper,
+    double allowance) {
   /** Takes the terms value·xᵢ·xⱼ with i ≥ j; j is −1 in a linear term. */
   public interface Terms {
     void accept(int i, int j, double value);
   }
 
   /** Sums the terms that a source gives, in any order, each time that it is asked. */
-  public static QuadraticRow of(Consumer<Terms> source, double lower, double upper) {
+  public static QuadraticRow of(
+      Consumer<Terms> source, double lower, double upper, double allowance) {
     IntStream.Builder met = IntStream.builder();
     source.accept((i, j, value) -> met.add(i).add(j < 0 ? i : j));
     int[] column = met.build().sorted().distinct().toArray();
@@ -40,14 +43,7 @@ public record QuadraticRow(
           }
         });
     SparseMatrix hessian = products.build(column.length, column.length);
-    double smallest =
-        DoubleStream.concat(Arrays.stream(cost), Arrays.stream(hessian.value()))
-            .map(Math::abs)
-            .filter(size -> size > 0)
-            .min()
-            .orElse(0);
-    return new QuadraticRow(
-        column, hessian, cost, lower, upper, Tolerances.ANSWER_NOISE * smallest);
+    return new QuadraticRow(column, hessian, cost, lower, upper, allowance);
   }
 
   public void forEachTerm(Terms terms) {
@@ -98,6 +94,13 @@ public record QuadraticRow(
     return Math.max(lower - activity, activity - upper);
   }
 
+  /** The same, with no digits lost where large terms cancel. */
+  double preciseViolation(double[] x) {
+    return Math.max(
+        Double.isFinite(lower) ? -excess(x, lower) : 0,
+        Double.isFinite(upper) ? excess(x, upper) : 0);
+  }
+
   /** The sum of the absolute terms that have one of the chosen variables. */
   public double terms(double[] x, IntPredicate chosen) {
     double[] sum = {0};
@@ -127,7 +130,8 @@ public record QuadraticRow(
         IntStream.of(used).map(a -> column[a]).toArray(),
         IntStream.of(used).mapToDouble(a -> gradient[a]).toArray(),
         lower + shift,
-        upper + shift);
+        upper + shift,
+        allowance);
   }
 
   /** The entries of a vector for the row's variables. */
@@ -139,14 +143,10 @@ public record QuadraticRow(
     return v;
   }
 
-  public QuadraticRow withLimits(double from, double to) {
-    return new QuadraticRow(column, hessian, cost, from, to, floor);
-  }
-
   /** The new numbers must keep the order. */
   public QuadraticRow renumbered(int[] newVariable) {
     int[] moved = IntStream.of(column).map(j -> newVariable[j]).toArray();
-    return new QuadraticRow(moved, hessian, cost, lower, upper, floor);
+    return new QuadraticRow(moved, hessian, cost, lower, upper, allowance);
   }
 
   /** The row divided by its own unit, in variables that are divided by theirs. */
@@ -160,6 +160,6 @@ public record QuadraticRow(
         scaled,
         lower / own,
         upper / own,
-        floor / own);
+        allowance / own);
   }
 }

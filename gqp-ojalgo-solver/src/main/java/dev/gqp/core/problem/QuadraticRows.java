@@ -1,16 +1,17 @@
 package dev.gqp.core.problem;
 
+import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The quadratic constraints of a problem. They are kept out of its matrix, so whatever ignores them
- * sees a relaxation. Where they are numbered with the coordinates, they come last.
+ * The quadratic constraints of a problem. Where they are numbered with the coordinates, they come
+ * last.
  *
  * @param columns for each variable, the rows that it is in
  */
-public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) {
+public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) implements Constraints {
   public static final QuadraticRows NONE = of(List.of(), 0);
 
   public static QuadraticRows of(List<QuadraticRow> rows, int variables) {
@@ -36,10 +37,6 @@ public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) {
     return rows.get(row);
   }
 
-  public boolean hasVariable(int variable) {
-    return variable < columns.rows() && columns.entries(variable) > 0;
-  }
-
   /** The work of visiting all terms. */
   public long size() {
     long size = 0;
@@ -49,8 +46,61 @@ public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) {
     return size;
   }
 
-  /** Replaces each row, given its number, by one in the same variables. */
-  public QuadraticRows map(IntFunction<QuadraticRow> replacement) {
-    return new QuadraticRows(IntStream.range(0, count()).mapToObj(replacement).toList(), columns);
+  @Override
+  public boolean holdAt(Problem problem, double[] x) {
+    for (QuadraticRow row : rows) {
+      double violation = row.preciseViolation(x);
+      if (!(violation <= 0
+          || (Double.isFinite(violation)
+              && violation <= RowTolerance.ofCandidate(problem, row, x)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public long propagate(Ranges ranges, BitSet moved, BitSet ofMatrix) {
+    BitSet due = new BitSet();
+    for (int j = moved.nextSetBit(0); j >= 0 && j < columns.rows(); j = moved.nextSetBit(j + 1)) {
+      columns.forEachColumn(j, due::set);
+    }
+    long work = 0;
+    for (int i = due.nextSetBit(0); i >= 0 && !ranges.isEmpty(); i = due.nextSetBit(i + 1)) {
+      QuadraticPropagation.apply(ranges, get(i));
+      work += 100 + 40L * get(i).size();
+    }
+    return work;
+  }
+
+  /** The tangents become further coordinates. */
+  @Override
+  public Problem linearise(Problem problem, double[] x) {
+    List<Row> tangents = rows.stream().map(row -> row.tangent(x)).toList();
+    return isEmpty()
+        ? problem
+        : problem
+            .with(NONE)
+            .withRows(
+                problem.matrix().above(Row.matrixOf(tangents, problem.variables())),
+                DoubleStream.concat(
+                        DoubleStream.of(problem.lower()), tangents.stream().mapToDouble(Row::lower))
+                    .toArray(),
+                DoubleStream.concat(
+                        DoubleStream.of(problem.upper()), tangents.stream().mapToDouble(Row::upper))
+                    .toArray());
+  }
+
+  @Override
+  public QuadraticRows renumbered(int[] newVariable, int variables) {
+    return of(rows.stream().map(row -> row.renumbered(newVariable)).toList(), variables);
+  }
+
+  @Override
+  public QuadraticRows scaled(double[] unit, int variables) {
+    int first = unit.length - count();
+    return new QuadraticRows(
+        IntStream.range(0, count()).mapToObj(i -> get(i).scaled(unit[first + i], unit)).toList(),
+        columns);
   }
 }

@@ -5,8 +5,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The constraint lower ≤ Σ value·x ≤ upper, over rising columns. */
-public record Row(int[] column, double[] value, double lower, double upper) {
+/**
+ * The constraint lower ≤ Σ value·x ≤ upper, over rising columns.
+ *
+ * @param allowance see {@link ExactRow#allowance}
+ */
+public record Row(int[] column, double[] value, double lower, double upper, double allowance) {
+
+  /** A row that holds whether or not a point meets the model's rows. */
+  public Row(int[] column, double[] value, double lower, double upper) {
+    this(column, value, lower, upper, 0);
+  }
+
+  public Row allowing(double violation) {
+    return new Row(column, value, lower, upper, violation);
+  }
+
   public static Row of(Problem problem, int row) {
     SparseMatrix matrix = problem.matrix();
     int from = matrix.start()[row];
@@ -15,7 +29,8 @@ public record Row(int[] column, double[] value, double lower, double upper) {
         Arrays.copyOfRange(matrix.column(), from, to),
         Arrays.copyOfRange(matrix.value(), from, to),
         problem.lower()[problem.variables() + row],
-        problem.upper()[problem.variables() + row]);
+        problem.upper()[problem.variables() + row],
+        matrix.allowance(row));
   }
 
   /** Leaves out the entries that are zero. */
@@ -38,11 +53,13 @@ public record Row(int[] column, double[] value, double lower, double upper) {
     }
     int[] column = new int[start[rows.size()]];
     double[] value = new double[column.length];
+    double[] allowances = new double[rows.size()];
     for (int i = 0; i < rows.size(); i++) {
+      allowances[i] = rows.get(i).allowance;
       System.arraycopy(rows.get(i).column, 0, column, start[i], start[i + 1] - start[i]);
       System.arraycopy(rows.get(i).value, 0, value, start[i], start[i + 1] - start[i]);
     }
-    return new SparseMatrix(columns, start, column, value);
+    return new SparseMatrix(columns, start, column, value, null, allowances);
   }
 
   public double activity(double[] x) {

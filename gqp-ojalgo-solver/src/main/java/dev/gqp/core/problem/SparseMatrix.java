@@ -2,7 +2,7 @@ package dev.gqp.core.problem;
 
 import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.CompensatedSum;
-import java.math.BigDecimal;
+import dev.gqp.core.numeric.Tolerances;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
@@ -16,52 +16,56 @@ import org.jspecify.annotations.Nullable;
  * A matrix in compressed rows: row i holds entries start[i] to start[i+1], by rising column and
  * without zeros. The arrays are shared for speed and never written.
  *
- * @param written the decimals that the model gave for the entries, if it gave any. Scaling leaves
- *     them alone, so an entry is its decimal times ± a power of two
+ * @param unrounded the exact entries, if these are rounded from any. Scaling leaves them alone, so
+ *     an entry is its exact value times ± a power of two
+ * @param allowances for rows that stand for the model's, each one's {@link ExactRow#allowance}
  */
 public record SparseMatrix(
-    int columns, int[] start, int[] column, double[] value, BigDecimal @Nullable [] written) {
-  private static final int LOOSE_DIGITS = 5;
+    int columns,
+    int[] start,
+    int[] column,
+    double[] value,
+    Fraction @Nullable [] unrounded,
+    double @Nullable [] allowances) {
 
   public SparseMatrix(int columns, int[] start, int[] column, double[] value) {
-    this(columns, start, column, value, null);
+    this(columns, start, column, value, null, null);
   }
 
-  /** The same entries, with the decimals behind them. */
-  public SparseMatrix withWritten(BigDecimal[] decimals) {
-    return new SparseMatrix(columns, start, column, value, decimals);
+  public SparseMatrix withAllowances(double[] ofRows) {
+    return new SparseMatrix(columns, start, column, value, unrounded, ofRows);
   }
 
   /** An entry as the model meant it: 0.1 is a tenth. */
   public Fraction exact(int at) {
-    return written == null
+    return unrounded == null
         ? Fraction.of(value[at])
-        : Fraction.of(written[at]).times(Fraction.of(value[at] / written[at].doubleValue()));
+        : unrounded[at].times(Fraction.of(value[at] / unrounded[at].toDouble()));
   }
 
-  /** Whether the model gave a whole number for an entry, which is then no rounded datum. */
-  public boolean isWhole(int at) {
-    return written == null
-        ? value[at] == Math.rint(value[at])
-        : written[at].scale() <= 0 || written[at].stripTrailingZeros().scale() <= 0;
+  /** Whether an entry has lost nothing to rounding. */
+  public boolean isExact(int at) {
+    return unrounded == null || unrounded[at].isDouble();
   }
 
-  /**
-   * The share of an entry that a row's tolerance is relative to. It falls for a whole number of
-   * many digits: whoever writes 20000000001 means the last one.
-   */
-  public double looseness(int at) {
-    int digits = written == null ? 0 : written[at].precision() - written[at].scale();
-    return digits > LOOSE_DIGITS && isWhole(at) ? Math.pow(10, LOOSE_DIGITS - digits) : 1;
+  /** Zero for a row that the solver has made itself. */
+  public double allowance(int row) {
+    return allowances == null ? 0 : allowances[row];
   }
 
-  /** Like {@link #absoluteDot}, with each entry at its {@link #looseness}. */
-  public double looseDot(int row, double[] x) {
-    double sum = 0;
-    for (int at = start[row]; at < start[row + 1]; at++) {
-      sum += x[column[at]] == 0 ? 0 : Math.abs(value[at] * x[column[at]]) * looseness(at);
-    }
-    return sum;
+  /** The violation that a convex solver may leave in a row with such terms, if it must. */
+  public double tolerance(int row, double terms) {
+    return allowance(row) == 0
+        ? Tolerances.FEASIBILITY * terms
+        : Math.min(
+            Tolerances.LOOSEST_FEASIBILITY * terms,
+            allowance(row) / 2 + Tolerances.LAST_DIGITS * terms);
+  }
+
+  /** The share of its terms by which a row may pass for a combination of others. */
+  public double relativeTolerance(int row) {
+    double size = largestMagnitude(row);
+    return size == 0 ? 0 : Math.min(Tolerances.FEASIBILITY, tolerance(row, size) / size);
   }
 
   public double largestMagnitude(int row) {
@@ -83,18 +87,20 @@ public record SparseMatrix(
     }
     int[] index = new int[first[rows.length]];
     double[] picked = new double[index.length];
-    BigDecimal[] decimals = written == null ? null : new BigDecimal[index.length];
+    Fraction[] exact = unrounded == null ? null : new Fraction[index.length];
     for (int i = 0; i < rows.length; i++) {
       int from = start[rows[i]];
       for (int to = first[i], at = from; to < first[i + 1]; to++, at++) {
         index[to] = newColumn[column[at]];
         picked[to] = value[at];
       }
-      if (written != null && decimals != null) {
-        System.arraycopy(written, from, decimals, first[i], entries(rows[i]));
+      if (unrounded != null && exact != null) {
+        System.arraycopy(unrounded, from, exact, first[i], entries(rows[i]));
       }
     }
-    return new SparseMatrix(newColumns, first, index, picked, decimals);
+    double[] kept =
+        allowances == null ? null : IntStream.of(rows).mapToDouble(this::allowance).toArray();
+    return new SparseMatrix(newColumns, first, index, picked, exact, kept);
   }
 
   /** Keeps the entries at the chosen positions. */
@@ -107,15 +113,16 @@ public record SparseMatrix(
       }
       first[i + 1] = k;
     }
-    BigDecimal[] decimals = written;
+    Fraction[] exact = unrounded;
     return new SparseMatrix(
         columns,
         first,
         IntStream.of(kept).map(at -> column[at]).toArray(),
         IntStream.of(kept).mapToDouble(at -> value[at]).toArray(),
-        decimals == null
+        exact == null
             ? null
-            : IntStream.of(kept).mapToObj(at -> decimals[at]).toArray(BigDecimal[]::new));
+            : IntStream.of(kept).mapToObj(at -> exact[at]).toArray(Fraction[]::new),
+        allowances);
   }
 
   /** These rows, followed by those of another matrix. */
@@ -127,22 +134,31 @@ public record SparseMatrix(
             .toArray(),
         IntStream.concat(IntStream.of(column), IntStream.of(other.column)).toArray(),
         DoubleStream.concat(DoubleStream.of(value), DoubleStream.of(other.value)).toArray(),
-        written == null || other.written == null
+        unrounded == null || other.unrounded == null
             ? null
-            : Stream.concat(Stream.of(written), Stream.of(other.written))
-                .toArray(BigDecimal[]::new));
+            : Stream.concat(Stream.of(unrounded), Stream.of(other.unrounded))
+                .toArray(Fraction[]::new),
+        allowances == null && other.allowances == null
+            ? null
+            : IntStream.range(0, rows() + other.rows())
+                .mapToDouble(i -> i < rows() ? allowance(i) : other.allowance(i - rows()))
+                .toArray());
   }
 
   /** Multiplies the rows and the columns by powers of two. */
   public SparseMatrix scaled(IntToDoubleFunction rowFactor, double[] columnFactor) {
     double[] scaled = new double[entries()];
+    double[] allowed = allowances == null ? null : allowances.clone();
     for (int i = 0; i < rows(); i++) {
       double factor = rowFactor.applyAsDouble(i);
+      if (allowed != null) {
+        allowed[i] *= factor;
+      }
       for (int at = start[i]; at < start[i + 1]; at++) {
         scaled[at] = value[at] * factor * columnFactor[column[at]];
       }
     }
-    return new SparseMatrix(columns, start, column, scaled, written);
+    return new SparseMatrix(columns, start, column, scaled, unrounded, allowed);
   }
 
   public int rows() {

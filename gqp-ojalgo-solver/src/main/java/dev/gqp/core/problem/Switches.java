@@ -4,6 +4,7 @@ import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -18,7 +19,8 @@ import java.util.stream.IntStream;
  * @param columns the transpose of the terms
  */
 public record Switches(
-    SparseMatrix terms, SparseMatrix residues, double[][] limits, SparseMatrix columns) {
+    SparseMatrix terms, SparseMatrix residues, double[][] limits, SparseMatrix columns)
+    implements Constraints {
   private static final SparseMatrix EMPTY = new SparseMatrix.Builder().build(0, 0);
 
   public static final Switches NONE = new Switches(EMPTY, EMPTY, new double[0][]);
@@ -33,10 +35,6 @@ public record Switches(
 
   public boolean hasRow(int row) {
     return row < terms.rows() && terms.entries(row) > 0;
-  }
-
-  public boolean hasVariable(int variable) {
-    return variable < columns.rows() && columns.entries(variable) > 0;
   }
 
   /** The loosest limit of a row's aᵀx while the switches stay in their ranges. */
@@ -67,18 +65,90 @@ public record Switches(
     return true;
   }
 
-  /** Those of some rows, with the variables renumbered in rising order. */
-  public Switches select(int[] rows, int[] newVariable, int variables) {
+  @Override
+  public boolean holdAt(Problem problem, double[] x) {
+    return IntStream.range(0, terms.rows())
+        .allMatch(row -> !hasRow(row) || Checks.holds(problem, row, x));
+  }
+
+  /** With r the slack of the row at the switches' loosest ends, one can move ⌊r/|m|⌋ steps. */
+  @Override
+  public long propagate(Ranges ranges, BitSet moved, BitSet rows) {
+    Problem problem = ranges.problem();
+    long work = 0;
+    for (int row = rows.nextSetBit(0);
+        row >= 0 && row < terms.rows();
+        row = rows.nextSetBit(row + 1)) {
+      for (int sign = -1;
+          sign <= 1 && !ranges.isEmpty() && !isSettled(row, ranges.lower(), ranges.upper());
+          sign += 2) {
+        Activity least =
+            Activity.least(problem.matrix(), row, sign, ranges.lower(), ranges.upper());
+        double limit = sign * limit(row, sign > 0, ranges.lower(), ranges.upper());
+        if (least.infinite() == 0 && Double.isFinite(limit)) {
+          double margin =
+              problem.matrix().allowance(row)
+                  + Tolerances.FEASIBILITY * (least.terms() + Math.abs(limit));
+          limitSteps(ranges, row, sign, Math.max(0, limit - least.sum()) + margin);
+        }
+        work += 20 + 6L * problem.matrix().entries(row);
+      }
+    }
+    return work;
+  }
+
+  private void limitSteps(Ranges ranges, int row, double sign, double slack) {
+    for (int at = terms.start()[row]; at < terms.start()[row + 1]; at++) {
+      int j = terms.column()[at];
+      double a = sign * terms.value()[at];
+      double steps = Math.floor(slack / Math.abs(a));
+      if (a > 0) {
+        ranges.atMost(j, ranges.lower()[j] + steps, 0, 0);
+      } else {
+        ranges.atLeast(j, ranges.upper()[j] - steps, 0, 0);
+      }
+    }
+  }
+
+  /** The switches are fixed at their values in x, and the rows get the limits that follow. */
+  @Override
+  public Problem linearise(Problem problem, double[] x) {
+    if (isEmpty()) {
+      return problem;
+    }
+    double[] from = problem.lower().clone();
+    double[] to = problem.upper().clone();
+    int n = problem.variables();
+    for (int j = 0; j < n; j++) {
+      if (hasVariable(j)) {
+        from[j] = Math.rint(x[j]);
+        to[j] = from[j];
+      }
+    }
+    for (int i = 0; i < problem.rows(); i++) {
+      if (hasRow(i)) {
+        from[n + i] = limit(i, false, from, to);
+        to[n + i] = limit(i, true, from, to);
+      }
+    }
+    return problem.with(NONE).withLimits(from, to);
+  }
+
+  @Override
+  public Switches renumbered(int[] newVariable, int variables) {
+    int[] rows = IntStream.range(0, terms.rows()).toArray();
     return isEmpty()
         ? NONE
         : new Switches(
             terms.select(rows, newVariable, variables),
             residues.select(rows, newVariable, variables),
-            IntStream.of(rows).mapToObj(i -> limits[i]).toArray(double[][]::new));
+            limits);
   }
 
-  /** Multiplies the rows by powers of two. */
-  public Switches scaled(IntToDoubleFunction rowFactor) {
+  /** The switches are integers, whose unit is 1. */
+  @Override
+  public Switches scaled(double[] unit, int variables) {
+    IntToDoubleFunction rowFactor = i -> 1 / unit[variables + i];
     if (isEmpty()) {
       return NONE;
     }

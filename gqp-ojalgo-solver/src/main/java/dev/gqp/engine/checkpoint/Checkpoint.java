@@ -34,11 +34,15 @@ public record Checkpoint(
     }
   }
 
-  static Checkpoint read(Decoder in, int variables) {
+  static Checkpoint read(Decoder in, int variables, int version) {
     return new Checkpoint(
         new Pruning(in.real(), in.real(), in.real()),
         in.real(),
         in.optionalReals(variables),
-        in.flag() ? SavedBlocks.read(in, variables) : null);
+        !in.flag()
+            ? null
+            : version == 1
+                ? SavedBlocks.readVersion1(in, variables)
+                : SavedBlocks.read(in, variables));
   }
 }

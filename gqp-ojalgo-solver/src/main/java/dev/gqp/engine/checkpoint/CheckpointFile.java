@@ -2,8 +2,6 @@ package dev.gqp.engine.checkpoint;
 
 import dev.gqp.core.bytes.Decoder;
 import dev.gqp.core.bytes.Encoder;
-import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.ProblemCodec;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CheckpointFile {
   private static final byte[] MAGIC = "gqp checkpoint\n\0".getBytes(StandardCharsets.US_ASCII);
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** No larger file fits in an array. */
   private static final long LARGEST = Integer.MAX_VALUE - 64;
@@ -34,11 +32,11 @@ public final class CheckpointFile {
   private final boolean maximising;
   private final byte[] fingerprint;
 
-  public CheckpointFile(Path path, Problem model, boolean maximising) {
+  public CheckpointFile(Path path, int variables, byte[] fingerprint, boolean maximising) {
     this.path = path;
     this.maximising = maximising;
-    variables = model.variables();
-    fingerprint = ProblemCodec.fingerprint(model);
+    this.variables = variables;
+    this.fingerprint = fingerprint;
   }
 
   /**
@@ -78,7 +76,7 @@ public final class CheckpointFile {
     }
     Decoder in = new Decoder(ByteBuffer.wrap(bytes, 0, length));
     int version = in.int32();
-    if (version != VERSION) {
+    if (version < 1 || version > VERSION) {
       throw refusal("has format version " + version + ", which needs a later release of gqp");
     } else if (wellFormed(in::flag) != maximising) {
       throw refusal("belongs to a solve that " + (maximising ? "minimises" : "maximises"));
@@ -87,7 +85,7 @@ public final class CheckpointFile {
     }
     return wellFormed(
         () -> {
-          Checkpoint checkpoint = Checkpoint.read(in, variables);
+          Checkpoint checkpoint = Checkpoint.read(in, variables, version);
           Decoder.require(in.isAtEnd(), "the end");
           return checkpoint;
         });

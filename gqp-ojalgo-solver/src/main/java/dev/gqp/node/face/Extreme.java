@@ -12,8 +12,9 @@ import dev.gqp.core.problem.Problem;
  * The least value of ±zⱼ, by an LP.
  *
  * @param least proven from the multipliers to within {@code error}; −∞ if nothing is proven
+ * @param allowance how much lower it may be at a point that only nearly meets the rows
  */
-public record Extreme(Solution solution, double least, double error) {
+public record Extreme(Solution solution, double least, double error, double allowance) {
 
   public static Extreme of(
       Problem problem,
@@ -33,7 +34,7 @@ public record Extreme(Solution solution, double least, double error) {
     Solution solution = solver.minimise(cost, lower, upper);
     double[] x = solution.point();
     if (x == null || solution.ray() != null) {
-      return new Extreme(solution, Double.NEGATIVE_INFINITY, 0);
+      return new Extreme(solution, Double.NEGATIVE_INFINITY, 0, 0);
     }
     DualBound bound =
         DualBound.strict(problem.matrix(), cost, x, solution.multipliers(), lower, upper, effort);
@@ -42,8 +43,9 @@ public record Extreme(Solution solution, double least, double error) {
         ? new Extreme(
             solution,
             value + bound.drop(),
-            Tolerances.CERTAIN * (Tolerances.SMALL + Math.abs(value) + bound.terms()))
-        : new Extreme(solution, Double.NEGATIVE_INFINITY, 0);
+            Tolerances.CERTAIN * (Tolerances.SMALL + Math.abs(value) + bound.terms()),
+            bound.allowance())
+        : new Extreme(solution, Double.NEGATIVE_INFINITY, 0, 0);
   }
 
   /** Whether ±zⱼ ≥ value holds to within rounding, which every proof allows for. */

@@ -27,10 +27,7 @@ public final class MultiplierRule {
   public void apply(Region region) {
     for (int facet = 0; facet < 2 * problem.variables() && !region.isEmpty(); facet++) {
       int j = Facet.coordinate(facet);
-      if (region.isFixed(j)
-          || problem.switches().hasVariable(j)
-          || problem.quadraticRows().hasVariable(j)
-          || isStopped(region, facet, false)) {
+      if (region.isFixed(j) || problem.isInConstraints(j) || isStopped(region, facet, false)) {
         continue;
       }
       boolean stepwise =

@@ -4,11 +4,13 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Activity;
 import dev.gqp.core.problem.Checks;
+import dev.gqp.core.problem.Constraints;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
 import java.util.BitSet;
+import java.util.List;
 
 /** Tightens ranges row by row, and excludes the row limits that cannot be reached. */
 public final class Propagation {
@@ -16,15 +18,17 @@ public final class Propagation {
 
   private final Problem problem;
   private final SparseMatrix columns;
+  private final List<Constraints> constraints;
   private final Effort effort;
   private final BitSet rows = new BitSet();
-  private final BitSet quadraticRows = new BitSet();
+  private final BitSet moved = new BitSet();
 
   /** Takes the transpose of the problem's matrix. */
   public Propagation(Problem problem, SparseMatrix columns, Effort effort) {
     this.problem = problem;
     this.columns = columns;
     this.effort = effort;
+    constraints = problem.constraints();
   }
 
   /** The whole polyhedron, with the ranges that its rows imply one at a time. */
@@ -39,7 +43,7 @@ public final class Propagation {
     BitSet changed = region.changed();
     for (int round = 0; round < MAX_ROUNDS && !changed.isEmpty() && !region.isEmpty(); round++) {
       rows.clear();
-      quadraticRows.clear();
+      moved.clear();
       for (int j = changed.nextSetBit(0); j >= 0; j = changed.nextSetBit(j + 1)) {
         if (j >= n) {
           rows.set(j - n);
@@ -48,9 +52,7 @@ public final class Propagation {
         for (int at = columns.start()[j]; at < columns.start()[j + 1]; at++) {
           rows.set(columns.column()[at]);
         }
-        if (problem.quadraticRows().hasVariable(j)) {
-          problem.quadraticRows().columns().forEachColumn(j, quadraticRows::set);
-        }
+        moved.set(j);
       }
       changed.clear();
       for (int i = rows.nextSetBit(0); i >= 0 && !region.isEmpty(); i = rows.nextSetBit(i + 1)) {
@@ -58,11 +60,8 @@ public final class Propagation {
         propagate(region, i, -1);
         effort.spend(20 + 12L * problem.matrix().entries(i));
       }
-      for (int i = quadraticRows.nextSetBit(0);
-          i >= 0 && !region.isEmpty();
-          i = quadraticRows.nextSetBit(i + 1)) {
-        QuadraticPropagation.apply(region, problem.quadraticRows().get(i));
-        effort.spend(100 + 40L * problem.quadraticRows().get(i).size());
+      for (Constraints kind : constraints) {
+        effort.spend(kind.propagate(region, moved, rows));
       }
     }
   }
@@ -83,19 +82,14 @@ public final class Propagation {
     }
     double error = Tolerances.CERTAIN * (least.terms() + Math.abs(ceiling));
     double room = ceiling - least.sum();
+    double allowance = matrix.allowance(row);
     if (least.infinite() == 0 && room < 0) {
-      // A point may miss the row a little, as where data were rounded.
-      if (room < -Tolerances.FEASIBILITY * least.terms() - error || breaksWhenFixed(region, row)) {
+      if (-room > allowance + Tolerances.FEASIBILITY * least.terms() + error
+          || breaksWhenFixed(region, row)) {
         region.markEmpty();
         return;
       }
       room = 0;
-    }
-
-    if (least.infinite() == 0 && !region.isSettled(own)) {
-      double limit = sign * region.limit(sign > 0 ? Facet.upper(own) : Facet.lower(own));
-      double give = Tolerances.FEASIBILITY * (least.terms() + Math.abs(limit));
-      limitSwitches(region, row, sign, Math.max(0, limit - least.sum()) + give);
     }
     for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
       int j = matrix.column()[at];
@@ -106,25 +100,10 @@ public final class Propagation {
           : true) {
         double limit = (Double.isFinite(end) ? end : 0) + room / a;
         if (a > 0) {
-          region.atMost(j, limit, error / a);
+          region.atMost(j, limit, error / a, allowance / a);
         } else {
-          region.atLeast(j, limit, error / -a);
+          region.atLeast(j, limit, error / -a, allowance / -a);
         }
-      }
-    }
-  }
-
-  /** A switch can leave its loosest end only as far as the room in the row pays for. */
-  private void limitSwitches(Region region, int row, double sign, double room) {
-    SparseMatrix terms = problem.switches().terms();
-    for (int at = terms.start()[row]; at < terms.start()[row + 1]; at++) {
-      int j = terms.column()[at];
-      double a = sign * terms.value()[at];
-      double steps = Math.floor(room / Math.abs(a));
-      if (a > 0) {
-        region.atMost(j, region.lower()[j] + steps, 0);
-      } else {
-        region.atLeast(j, region.upper()[j] - steps, 0);
       }
     }
   }
@@ -138,6 +117,6 @@ public final class Propagation {
       }
     }
     return region.isSettled(problem.variables() + row)
-        && !Checks.holds(problem, row, region.lower());
+        && Checks.breaks(problem, row, region.lower());
   }
 }

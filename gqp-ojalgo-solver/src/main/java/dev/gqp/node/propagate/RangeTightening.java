@@ -54,9 +54,9 @@ public final class RangeTightening {
       if (extreme.solution().empty()) {
         region.markEmpty();
       } else if (Facet.isUpper(facet)) {
-        region.atMost(j, -extreme.least(), extreme.error());
+        region.atMost(j, -extreme.least(), extreme.error(), extreme.allowance());
       } else {
-        region.atLeast(j, extreme.least(), extreme.error());
+        region.atLeast(j, extreme.least(), extreme.error(), extreme.allowance());
       }
       double[] x = extreme.solution().point();
       double[] ray = extreme.solution().ray();
@@ -109,9 +109,9 @@ public final class RangeTightening {
         double end = slope > 0 ? lower[j] : upper[j];
         double error = Tolerances.CERTAIN * (Tolerances.SMALL + Math.abs(end));
         if (slope > 0) {
-          region.atMost(j, end + room / slope, error);
+          region.atMost(j, end + room / slope, error, zero.allowance() / slope);
         } else {
-          region.atLeast(j, end + room / slope, error);
+          region.atLeast(j, end + room / slope, error, zero.allowance() / -slope);
         }
       }
     }

@@ -8,7 +8,6 @@ import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.core.problem.Switches;
 import dev.gqp.node.Region;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Sets the open switches of a relaxation's point, which the relaxation itself does not see. */
 public final class SwitchSetting {
@@ -75,10 +74,7 @@ public final class SwitchSetting {
 
   /** The first switch that is not fixed, or −1. */
   public int anyOpen(Region region) {
-    return IntStream.range(0, switches.columns().rows())
-        .filter(j -> switches.hasVariable(j) && !region.isFixed(j))
-        .findFirst()
-        .orElse(-1);
+    return switches.openVariable(region);
   }
 
   private double[] rounded(double[] x) {

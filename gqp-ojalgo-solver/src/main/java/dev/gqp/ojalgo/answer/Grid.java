@@ -16,15 +16,6 @@ final class Grid {
 
   private Grid() {}
 
-  /** The point within its bounds and with its integers whole. */
-  static double[] clamped(Problem problem, double[] x) {
-    double[] clamped = new double[x.length];
-    for (int j = 0; j < x.length; j++) {
-      clamped[j] = clamp(problem, j, problem.isInteger(j) ? Math.rint(x[j]) : x[j]);
-    }
-    return clamped;
-  }
-
   static double[] rounded(Problem problem, double[] x) {
     double[] rounded = new double[x.length];
     for (int j = 0; j < x.length; j++) {

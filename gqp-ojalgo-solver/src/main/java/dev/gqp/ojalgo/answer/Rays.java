@@ -4,11 +4,12 @@ import dev.gqp.core.control.Limits;
 import dev.gqp.core.exact.Equations;
 import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.Polynomial;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.QuadraticRows;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.ojalgo.model.Source;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,13 +24,13 @@ final class Rays {
   /** The multipliers of the rows are free, so they make the preferred pivots. */
   private static final double MULTIPLIER_SIZE = 1e30;
 
-  private final Source source;
+  private final ExactProblem exact;
   private final Problem problem;
   private final SparseMatrix matrix;
   private final int n;
 
   Rays(Source source) {
-    this.source = source;
+    exact = source.exact();
     problem = source.problem();
     matrix = problem.matrix();
     n = problem.variables();
@@ -45,9 +46,9 @@ final class Rays {
       d[j] = isBlocked(j, Math.signum(d[j])) ? 0 : d[j];
     }
     for (int repairs = 0; repairs < 3; repairs++) {
-      Fraction[] exact = corrected(d, repairs > 0, repairs > 1);
-      if (exact != null && recedes(exact) && keepsQuadraticRows(x, exact) && descends(x, exact)) {
-        return Arrays.stream(exact, 0, n).mapToDouble(Fraction::toDouble).toArray();
+      Fraction[] ray = corrected(d, repairs > 0, repairs > 1);
+      if (ray != null && recedes(ray) && keepsQuadraticRows(x, ray) && descends(x, ray)) {
+        return Arrays.stream(ray, 0, n).mapToDouble(Fraction::toDouble).toArray();
       }
     }
     return null;
@@ -72,7 +73,7 @@ final class Rays {
       forEachProduct(
           (i, j, value) -> {
             if (d[i] != 0 && d[j] != 0) {
-              equations.addTerm(i, j, Fraction.of(value));
+              equations.addTerm(i, j, value);
             }
           });
     }
@@ -104,17 +105,18 @@ final class Rays {
     for (int row = 0; row < rows.count(); row++) {
       Fraction[] sums = {Fraction.ZERO, Fraction.ZERO};
       Map<Integer, Fraction> product = new HashMap<>();
-      source.forEachTerm(
-          row,
-          (i, j, decimal) -> {
-            Fraction value = Fraction.of(decimal);
-            if (j < 0) {
-              sums[0] = sums[0].plus(value.times(d[i]));
-            } else {
-              product.merge(i, value.times(d[j]), Fraction::plus);
-              product.merge(j, value.times(d[i]), Fraction::plus);
-            }
-          });
+      exact
+          .row(problem.rows() + row)
+          .form()
+          .forEachTerm(
+              (i, j, value) -> {
+                if (j < 0) {
+                  sums[0] = sums[0].plus(value.times(d[i]));
+                } else {
+                  product.merge(i, value.times(d[j]), Fraction::plus);
+                  product.merge(j, value.times(d[i]), Fraction::plus);
+                }
+              });
       // The slope must not be owed to the slack that x is allowed.
       double doubt = 0;
       for (Map.Entry<Integer, Fraction> entry : product.entrySet()) {
@@ -146,7 +148,7 @@ final class Rays {
     forEachProduct(
         (i, j, value) -> {
           if (d[j].signum() != 0) {
-            product[i] = product[i].plus(Fraction.of(value).times(d[j]));
+            product[i] = product[i].plus(value.times(d[j]));
           }
         });
     int curvature = dot(product, d).signum();
@@ -154,13 +156,7 @@ final class Rays {
       return curvature < 0;
     }
     Fraction[] cost = new Fraction[n];
-    Arrays.fill(cost, Fraction.ZERO);
-    source.forEachTerm(
-        (i, j, value) -> {
-          if (j < 0) {
-            cost[i] = Fraction.of(inSense(value));
-          }
-        });
+    Arrays.setAll(cost, j -> exact.objective().coefficientOf(j, -1));
     Fraction slope = dot(cost, d);
     if (Arrays.stream(product).allMatch(entry -> entry.signum() == 0)) {
       return slope.signum() < 0;
@@ -173,7 +169,7 @@ final class Rays {
   private Fraction @Nullable [] exactlyFeasible(double[] x) {
     double[] z = problem.coordinatesOf(x);
     double[] size = new double[n];
-    Arrays.setAll(size, j -> Math.abs(x[j]) + Tolerances.ANSWER_NOISE);
+    Arrays.setAll(size, j -> Math.abs(x[j]) + Tolerances.SMALL * Tolerances.POINT_ERROR);
     Equations equations = new Equations(size, Limits.EXACT_WORK / 10, work -> {});
     for (int k = 0; k < z.length; k++) {
       boolean upper = problem.upper()[k] - z[k] < z[k] - problem.lower()[k];
@@ -188,9 +184,9 @@ final class Rays {
         }
       }
     }
-    Fraction[] exact = equations.correct(x);
-    return exact != null && IntStream.range(0, z.length).allMatch(k -> holds(k, exact))
-        ? exact
+    Fraction[] point = equations.correct(x);
+    return point != null && IntStream.range(0, z.length).allMatch(k -> holds(k, point))
+        ? point
         : null;
   }
 
@@ -202,7 +198,7 @@ final class Rays {
   }
 
   private Fraction limit(int coordinate, boolean upper) {
-    return problem.exactLimit(coordinate, upper);
+    return exact.limit(coordinate, upper);
   }
 
   private Fraction coordinate(int k, Fraction[] x) {
@@ -224,17 +220,15 @@ final class Rays {
   }
 
   /** Visits terms that add up to each Qᵢⱼ. */
-  private void forEachProduct(Source.Terms products) {
-    source.forEachTerm(
-        (i, j, value) -> {
-          if (j >= 0) {
-            products.accept(i, j, inSense(value));
-            products.accept(j, i, inSense(value));
-          }
-        });
-  }
-
-  private BigDecimal inSense(BigDecimal value) {
-    return source.sign() < 0 ? value.negate() : value;
+  private void forEachProduct(Polynomial.Terms products) {
+    exact
+        .objective()
+        .forEachTerm(
+            (i, j, value) -> {
+              if (j >= 0) {
+                products.accept(i, j, value);
+                products.accept(j, i, value);
+              }
+            });
   }
 }

@@ -1,13 +1,13 @@
 package dev.gqp.ojalgo.answer;
 
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.problem.ExactRow;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.ojalgo.model.Source;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -155,10 +155,11 @@ final class Repair {
 
     double activity = matrix.dot(row, x);
     boolean upper = problem.upper()[k] - activity < activity - problem.lower()[k];
-    BigDecimal limit = Objects.requireNonNull(source.rowLimit(row, upper));
+    ExactRow exact = source.exact().row(row);
+    Fraction limit = exact.limit(upper);
     double inward = Math.min(coarseness, (problem.upper()[k] - problem.lower()[k]) / 2);
-    double toLimit = limit.subtract(source.rowAt(row, x)).doubleValue();
-    double leeway = Math.max(evaluator.leeway(limit.doubleValue()), Math.ulp(coarseness));
+    double toLimit = limit.minus(exact.form().exactlyAt(x)).toDouble();
+    double leeway = Math.max(evaluator.leeway(limit.toDouble()), Math.ulp(coarseness));
     return new Window(toLimit + (upper ? -inward : inward), inward + leeway);
   }
 

@@ -1,9 +1,14 @@
 package dev.gqp.ojalgo.answer;
 
+import dev.gqp.core.control.Limits;
 import dev.gqp.core.control.Status;
 import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.Feasibility;
 import dev.gqp.core.problem.Minimiser;
+import dev.gqp.core.problem.Polynomial;
 import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.Refinement;
 import dev.gqp.engine.Outcome;
 import dev.gqp.ojalgo.model.Helper;
 import dev.gqp.ojalgo.model.Source;
@@ -15,18 +20,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Optimisation.State;
 import org.ojalgo.type.context.NumberContext;
 
 /** Turns an outcome into an answer, keeping only the claims that hold on the original model. */
 public final class Verifier {
   private final Source source;
+  private final ExactProblem exact;
   private final Problem problem;
   private final Evaluator evaluator;
 
   /** The context is the one that the model validates solutions with. */
   public Verifier(Source source, NumberContext validation) {
     this.source = source;
+    this.exact = source.exact();
     this.problem = source.problem();
     this.evaluator = new Evaluator(source, validation);
   }
@@ -49,31 +57,33 @@ public final class Verifier {
     if (outcome.status() == Status.INFEASIBLE) {
       return Answer.withoutPoint(State.INFEASIBLE, inModelSense(Double.POSITIVE_INFINITY));
     }
-    double[] found = outcome.point() == null ? null : Grid.clamped(problem, outcome.point());
-    if (found == null || !evaluator.isFeasible(found)) {
+    double[] reached = outcome.point();
+    double[] found = reached == null ? null : feasible(reached);
+    if (found == null) {
       // A bound may rest on the value of the point that has just been refused.
-      boolean trusted = found == null && outcome.bound() < Double.POSITIVE_INFINITY;
+      boolean trusted = reached == null && outcome.bound() < Double.POSITIVE_INFINITY;
       double bound = trusted ? outcome.bound() : Double.NEGATIVE_INFINITY;
       return Answer.withoutPoint(State.FAILED, inModelSense(bound));
     }
-    double[] point = presentable(found);
-    double objective = evaluator.objective(point);
-    double unrounded = evaluator.objective(found);
+    double unrounded = exact.objective().valueAt(found);
     double allowed = Math.max(wantedGap * Math.abs(unrounded), outcome.floor());
+    double[] point = presentable(ShortDecimals.of(exact, found, worthOfNoise(found, allowed)));
+    double objective = valueAt(point);
     if (Math.abs(objective - unrounded) > allowed && evaluator.validates(found)) {
       // The model's scale is too fine for 14 decimals.
       point = found;
       objective = unrounded;
     }
-    double noise = Tolerances.ROUNDING * problem.objectiveTerms(found);
-    boolean consistent = outcome.bound() - Math.max(objective, unrounded) <= allowed + noise;
+    double noise = worthOfLastDigits(found);
+    boolean consistent =
+        outcome.bound() - Math.max(objective, unrounded)
+            <= allowed + noise + Tolerances.OBJECTIVE_ACCURACY * Math.abs(unrounded);
     double bound = consistent ? Math.min(outcome.bound(), objective) : Double.NEGATIVE_INFINITY;
     double slack = Tolerances.OBJECTIVE_ACCURACY * Math.abs(unrounded);
     boolean optimal =
         outcome.status() == Status.OPTIMAL
             && Double.isFinite(objective)
-            && Math.max(Math.min(objective, unrounded), objective - worthOfLastDigits(point))
-                    - bound
+            && objective - worthOfLastDigits(point) - bound
                 <= Math.max(allowed, absoluteGap) + slack;
     double[] ray = outcome.status() == Status.UNBOUNDED ? outcome.ray() : null;
     ray = ray == null ? null : new Rays(source).proven(found, ray);
@@ -100,19 +110,47 @@ public final class Verifier {
 
   /** How far rounding a point can move its value. A repair that costs more reopens the gap. */
   private double worthOfLastDigits(double[] x) {
-    double[] moved =
-        Arrays.stream(x).map(v -> Math.abs(v) + Tolerances.CERTAIN * (1 + Math.abs(v))).toArray();
-    return problem.objectiveTerms(moved) - problem.objectiveTerms(x);
+    return Tolerances.CERTAIN
+        / Tolerances.LAST_DIGITS
+        * Feasibility.worthOfLastDigits(exact, exact.objective(), x);
+  }
+
+  /** What the search's point may owe to missing its rows, but no noticeable part of the gap. */
+  private double worthOfNoise(double[] x, double gap) {
+    return Math.max(worthOfLastDigits(x), Tolerances.SMALL * gap);
+  }
+
+  private double @Nullable [] feasible(double[] point) {
+    return Arrays.stream(point).allMatch(Double::isFinite)
+        ? Refinement.feasibleNear(exact, point)
+        : null;
+  }
+
+  /** The exact value, or a short decimal that only the point's last digits keep it from. */
+  private double valueAt(double[] x) {
+    Polynomial objective = exact.objective();
+    double value =
+        objective.size() <= Limits.EXACT_TERMS
+            ? objective.exactlyAt(x).toDouble()
+            : objective.valueAt(x);
+    double reach =
+        Math.min(
+            Tolerances.OBJECTIVE_ACCURACY / 2 * Math.abs(value),
+            Feasibility.worthOfLastDigits(exact, objective, x));
+    double nearby = ShortDecimals.shortNear(value, reach / (1 + Math.abs(value)));
+    return Double.isNaN(nearby) ? value : nearby;
   }
 
   /** Rounded as ojAlgo will round it, unless only the unrounded point can pass validation. */
   private double[] presentable(double[] found) {
     double[] rounded = Grid.rounded(problem, found);
-    if (evaluator.validates(rounded)) {
+    if (evaluator.validates(rounded) && Feasibility.holds(exact, rounded)) {
       return rounded;
     }
-    double[] repaired = Repair.of(source, evaluator, rounded);
-    if (!evaluator.isFeasible(repaired)) {
+    double[] refined = Refinement.inside(exact, found);
+    double[] repaired =
+        Repair.of(source, evaluator, refined == null ? rounded : Grid.rounded(problem, refined));
+    if (!Feasibility.holds(exact, repaired)) {
       return found;
     }
     return evaluator.validates(repaired) || !evaluator.validates(found) ? repaired : found;
@@ -122,9 +160,12 @@ public final class Verifier {
   private List<Minimiser> optima(Outcome outcome, double bound, double allowed) {
     List<Minimiser> optima = new ArrayList<>();
     for (Minimiser minimiser : outcome.listing().minimisers()) {
-      double[] found = Grid.clamped(problem, minimiser.point());
-      if (evaluator.isFeasible(found) && evaluator.objective(found) - bound <= 2 * allowed) {
-        optima.add(new Minimiser(presentable(found), minimiser.isolated()));
+      double[] found = feasible(minimiser.point());
+      if (found != null && exact.objective().valueAt(found) - bound <= 2 * allowed) {
+        optima.add(
+            new Minimiser(
+                presentable(ShortDecimals.of(exact, found, worthOfNoise(found, allowed))),
+                minimiser.isolated()));
       }
     }
     return List.copyOf(optima);
@@ -138,10 +179,10 @@ public final class Verifier {
     }
     List<Valued> pool = new ArrayList<>(List.of(new Valued(best, answer.objective())));
     for (double[] met : outcome.pool()) {
-      double[] found = Grid.clamped(problem, met);
-      if (evaluator.isFeasible(found)) {
-        double[] point = presentable(found);
-        pool.add(new Valued(point, inModelSense(evaluator.objective(point))));
+      double[] found = feasible(met);
+      if (found != null) {
+        double[] point = presentable(ShortDecimals.of(exact, found, worthOfLastDigits(found)));
+        pool.add(new Valued(point, inModelSense(valueAt(point))));
       }
     }
     pool.sort(Comparator.comparingDouble(one -> source.sign() * one.objective()));

@@ -1,6 +1,6 @@
 package dev.gqp.ojalgo.conflict;
 
-import dev.gqp.ojalgo.conflict.Feasibility.Verdict;
+import dev.gqp.ojalgo.conflict.Subsystems.Verdict;
 import dev.gqp.ojalgo.model.Source;
 import dev.gqp.search.portfolio.Request;
 import java.util.ArrayDeque;
@@ -33,7 +33,7 @@ public final class DeletionFilter {
   /** The source must be proven infeasible. Integers stay integers throughout. */
   public static Result of(Source source, Request request) {
     DeletionFilter filter = new DeletionFilter(source, request);
-    Feasibility exact = new Feasibility(source.problem(), request);
+    Subsystems exact = new Subsystems(source.exact(), request);
     // Where the relaxation is infeasible too, its cheap solves do most of the work.
     if (source.problem().hasIntegers() && exact.relaxed().of(filter.members) == Verdict.EMPTY) {
       filter.sweep(exact.relaxed());
@@ -46,7 +46,7 @@ public final class DeletionFilter {
   }
 
   /** All long runs go before any short one, so that the many solves are small ones. */
-  private void sweep(Feasibility feasibility) {
+  private void sweep(Subsystems subsystems) {
     Deque<int[]> runs = new ArrayDeque<>();
     runs.add(kept.stream().filter(k -> !needed.get(k)).toArray());
     while (!runs.isEmpty()
@@ -55,7 +55,7 @@ public final class DeletionFilter {
       int[] run = runs.remove();
       BitSet rest = (BitSet) kept.clone();
       IntStream.of(run).forEach(rest::clear);
-      Verdict verdict = feasibility.of(select(rest));
+      Verdict verdict = subsystems.of(select(rest));
       if (verdict == Verdict.EMPTY) {
         kept.and(rest);
       } else if (run.length > 1) {

@@ -1,6 +1,6 @@
 package dev.gqp.ojalgo.conflict;
 
-import dev.gqp.core.problem.Problem;
+import dev.gqp.core.problem.ExactProblem;
 import dev.gqp.node.Facet;
 import dev.gqp.ojalgo.model.Helper;
 import dev.gqp.ojalgo.model.Source;
@@ -16,17 +16,9 @@ import java.util.stream.Stream;
  *
  * @param facets the limits of the problem that state it
  * @param conditions those of its rows that bind only while a binary has some value
- * @param quadraticRow its number among those, or −1
  */
 public record Member(
-    String name,
-    Kind kind,
-    List<Integer> facets,
-    Map<Integer, Helper> conditions,
-    int quadraticRow) {
-  private Member(String name, Kind kind, List<Integer> facets, Map<Integer, Helper> conditions) {
-    this(name, kind, facets, conditions, -1);
-  }
+    String name, Kind kind, List<Integer> facets, Map<Integer, Helper> conditions) {
 
   /** What the name refers to. */
   public enum Kind {
@@ -37,17 +29,22 @@ public record Member(
 
   /** The constraints and then the bounds. The helpers of a switch are one constraint. */
   static List<Member> allOf(Source source) {
-    Problem problem = source.problem();
+    ExactProblem problem = source.exact();
+    int coordinates = problem.variables() + problem.rows().size();
     List<Member> members = new ArrayList<>();
     Map<String, Member> switches = new HashMap<>();
-    for (int at = 0; at < problem.coordinates(); at++) {
-      int k = (at + problem.variables()) % problem.coordinates();
+    // The quadratic constraints go first, so that they are the first to be left out.
+    int linear = source.problem().coordinates();
+    for (int at = 0; at < coordinates; at++) {
+      int k =
+          at < coordinates - linear
+              ? linear + at
+              : (at - coordinates + linear + problem.variables()) % linear;
       String name = source.name(k);
       Helper helper = Helper.of(name);
       List<Integer> facets =
           Stream.of(Facet.lower(k), Facet.upper(k))
-              .filter(
-                  facet -> Double.isFinite(Facet.limit(facet, problem.lower(), problem.upper())))
+              .filter(facet -> problem.limit(k, Facet.isUpper(facet)).isFinite())
               .toList();
       if (helper != null) {
         Member whole =
@@ -77,12 +74,7 @@ public record Member(
         }
       }
     }
-    for (int i = 0; i < problem.quadraticRows().count(); i++) {
-      members.add(
-          i,
-          new Member(
-              source.name(problem.coordinates() + i), Kind.CONSTRAINT, List.of(), Map.of(), i));
-    }
+
     return members;
   }
 }

@@ -1,7 +1,6 @@
 package dev.gqp.ojalgo.model;
 
 import dev.gqp.core.numeric.Tolerances;
-import dev.gqp.core.problem.QuadraticRow;
 import dev.gqp.core.problem.SparseMatrix;
 import java.util.Arrays;
 import org.ojalgo.matrix.store.SparseStore;
@@ -70,48 +69,19 @@ public final class Matrices {
   }
 
   /** The row from ≤ ½xᵀQx + aᵀx ≤ to. */
-  public static QuadraticRow quadraticRow(SparseMatrix q, double[] given, double from, double to) {
+  public static MatrixSource.Quadratic quadraticRow(
+      SparseMatrix q, double[] given, double from, double to) {
     double[] a = vector("a", given, 0);
     if (q.rows() != a.length || q.columns() != a.length) {
       throw new IllegalArgumentException(
           "A constraint's Q is %d by %d, but its a has %d entries"
               .formatted(q.rows(), q.columns(), a.length));
     }
-    return QuadraticRow.of(
-        terms -> {
-          for (int i = 0; i < a.length; i++) {
-            if (a[i] != 0) {
-              terms.accept(i, -1, a[i]);
-            }
-            for (int at = q.start()[i]; at < q.start()[i + 1]; at++) {
-              terms.accept(i, q.column()[at], q.value()[at] / 2);
-            }
-          }
-        },
+    return new MatrixSource.Quadratic(
+        q,
+        a,
         vector("the lower limit", new double[] {from}, -1)[0],
         vector("the upper limit", new double[] {to}, 1)[0]);
-  }
-
-  /** sign·(Q + Qᵀ)/2, which has the same quadratic form. */
-  public static SparseMatrix symmetric(SparseMatrix q, double sign) {
-    SparseMatrix mirror = q.transpose();
-    if (Arrays.equals(q.start(), mirror.start())
-        && Arrays.equals(q.column(), mirror.column())
-        && Arrays.equals(q.value(), mirror.value())) {
-      return sign > 0 ? q : times(sign, q);
-    }
-    SparseMatrix.Builder sum = new SparseMatrix.Builder();
-    sum.addAll(times(sign / 2, q));
-    sum.addAll(times(sign / 2, mirror));
-    return sum.build(q.rows(), q.columns());
-  }
-
-  private static SparseMatrix times(double factor, SparseMatrix matrix) {
-    return new SparseMatrix(
-        matrix.columns(),
-        matrix.start(),
-        matrix.column(),
-        Arrays.stream(matrix.value()).map(entry -> factor * entry).toArray());
   }
 
   private static double finite(String what, int i, int j, double value) {

@@ -1,17 +1,20 @@
 package dev.gqp.ojalgo.model;
 
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.problem.Domain;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
+import dev.gqp.core.problem.Polynomial;
 import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.QuadraticRow;
-import dev.gqp.core.problem.QuadraticRows;
-import dev.gqp.core.problem.SparseMatrix;
-import dev.gqp.core.problem.Switches;
+import dev.gqp.core.problem.Rounding;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -23,20 +26,20 @@ import org.ojalgo.structure.Structure1D.IntIndex;
 import org.ojalgo.structure.Structure2D.IntRowColumn;
 
 /**
- * A model as a problem to minimise, with what is needed to map the answer back. The problem has the
- * model's variables in order, fixed ones included.
+ * A model as a problem to minimise, with what is needed to map the answer back.
  *
- * @param sign 1 to minimise, −1 to maximise: the problem's objective is the model's times this
- * @param objective the model's objective in exact decimals
- * @param rows the expression behind each row of the problem, the quadratic ones last
+ * @param objective the model's own, in its sense
+ * @param rows the expression behind each row of the problem
  */
 public record Translation(
+    ExactProblem exact,
     Problem problem,
     double sign,
     Expression objective,
     List<Variable> variables,
     List<Expression> rows)
     implements Source {
+
   /** Reads a model without changing it, or says why it cannot be solved. */
   public static Translation of(ExpressionsBasedModel model, Optimisation.Sense sense) {
     return read(model, sense, new Polling(() -> false));
@@ -57,49 +60,115 @@ public record Translation(
     double sign = sense == Optimisation.Sense.MAX ? -1 : 1;
     List<Variable> variables = List.copyOf(model.getVariables());
     OrderedSets.refuse(model);
-    List<Expression> rows = rowsOf(model);
+    List<Domain> domains = domainsOf(model);
     Expression objective = ObjectiveSum.of(model, polling);
-    int n = variables.size();
-    List<Expression> linear =
-        rows.stream().filter(row -> !row.isAnyQuadraticFactorNonZero()).toList();
-    double[] lower = new double[n + rows.size()];
-    double[] upper = new double[lower.length];
-    @Nullable BigDecimal[] written = new BigDecimal[2 * lower.length];
-    for (int k = 0; k < lower.length; k++) {
-      polling.pass();
-      ModelEntity<?> entity = k < n ? variables.get(k) : rows.get(k - n);
-      lower[k] = Range.lowerOf(entity);
-      upper[k] = Range.upperOf(entity);
-      written[2 * k] = entity.getLowerLimit();
-      written[2 * k + 1] = entity.getUpperLimit();
-      if (entity instanceof Expression row && row.isGeneratedObjective()) {
-        // limitObjective() makes the only rows that have a constant.
-        double constant = constantOf(row, n, polling);
-        lower[k] -= constant;
-        upper[k] -= constant;
-      }
-      if (lower[k] == Double.POSITIVE_INFINITY || upper[k] == Double.NEGATIVE_INFINITY) {
-        throw overflow("A limit of '" + entity.getName() + "'");
-      }
+    Polynomial costs = polynomialOf(objective, "The objective", sign, true, variables, polling);
+    List<Expression> rows = rowsOf(model);
+    List<ExactRow> read = rows.stream().map(row -> rowOf(row, variables, polling)).toList();
+    // Products can cancel, so only the sums tell which rows are quadratic.
+    List<Integer> order =
+        IntStream.range(0, rows.size())
+            .boxed()
+            .sorted(Comparator.comparing(i -> !read.get(i).form().isLinear()))
+            .toList();
+    ExactProblem exact = ExactProblem.of(domains, costs, order.stream().map(read::get).toList());
+    return new Translation(
+        exact,
+        Rounding.ofAllRows(exact),
+        sign,
+        objective,
+        variables,
+        order.stream().map(rows::get).toList());
+  }
+
+  /** The model's constraints alone, in the order of {@link #rowsOf}. */
+  static ExactProblem constraintsOf(ExpressionsBasedModel model) {
+    Polling never = new Polling(() -> false);
+    return new ExactProblem(
+        domainsOf(model),
+        Polynomial.ZERO,
+        rowsOf(model).stream().map(row -> rowOf(row, model.getVariables(), never)).toList());
+  }
+
+  private static List<Domain> domainsOf(ExpressionsBasedModel model) {
+    boolean[] integer = Integrality.of(model);
+    List<Domain> domains = new ArrayList<>();
+    for (Variable variable : model.getVariables()) {
+      domains.add(
+          Domain.of(limitOf(variable, false), limitOf(variable, true), integer[domains.size()]));
     }
-    int coordinates = n + linear.size();
-    List<QuadraticRow> quadratic = new ArrayList<>();
-    for (int k = coordinates; k < lower.length; k++) {
-      quadratic.add(quadraticRowOf(rows.get(k - n), lower[k], upper[k], variables, polling));
+    return domains;
+  }
+
+  private static ExactRow rowOf(Expression row, List<Variable> variables, Polling polling) {
+    polling.pass();
+    // limitObjective() makes the only rows that have a constant.
+    Polynomial value =
+        polynomialOf(
+            row,
+            "Constraint '" + row.getName() + "'",
+            1,
+            row.isGeneratedObjective(),
+            variables,
+            polling);
+    return ExactRow.of(value, limitOf(row, false), limitOf(row, true));
+  }
+
+  private static Fraction limitOf(ModelEntity<?> entity, boolean isUpper) {
+    double limit = isUpper ? Range.upperOf(entity) : Range.lowerOf(entity);
+    if (Double.isFinite(limit)) {
+      return Fraction.of(isUpper ? entity.getUpperLimit() : entity.getLowerLimit());
+    } else if ((limit > 0) != isUpper) {
+      throw overflow("A limit of '" + entity.getName() + "'");
     }
-    Problem problem =
-        new Problem(
-            hessianOf(objective, variables, sign, polling),
-            costOf(objective, variables, sign),
-            sign * constantOf(objective, n, polling),
-            matrixOf(linear, variables, polling),
-            Arrays.copyOf(lower, coordinates),
-            Arrays.copyOf(upper, coordinates),
-            Integrality.of(model),
-            Arrays.copyOf(written, 2 * coordinates),
-            Switches.NONE,
-            QuadraticRows.of(quadratic, n));
-    return new Translation(problem, sign, objective, variables, rows);
+    return Fraction.ofPrinted(limit);
+  }
+
+  private static Polynomial polynomialOf(
+      Expression expression,
+      String owner,
+      double sign,
+      boolean hasConstant,
+      List<Variable> variables,
+      Polling polling) {
+    Polynomial.Builder sum = new Polynomial.Builder();
+    forEachTerm(
+        expression,
+        (i, j, value) -> {
+          polling.pass();
+          if (Math.max(i, j) >= variables.size()) {
+            throw new IllegalArgumentException(owner + " uses a variable of another model");
+          } else if (!Double.isFinite((j < 0 ? 1 : 2) * value.toDouble())) {
+            throw overflow(
+                "%s: the coefficient of '%s'%s"
+                    .formatted(
+                        owner,
+                        variables.get(i).getName(),
+                        j < 0 ? "" : " * '" + variables.get(j).getName() + "'"));
+          }
+          sum.add(i, j, sign < 0 ? value.negated() : value);
+        });
+    Fraction constant =
+        hasConstant ? constantOf(expression, variables.size(), polling) : Fraction.ZERO;
+    if (!Double.isFinite(constant.toDouble())) {
+      throw overflow("The objective's constant");
+    }
+    return sum.add(-1, -1, sign < 0 ? constant.negated() : constant).build();
+  }
+
+  /** The terms as they were written: (x, y) and (y, x) are two. */
+  static void forEachTerm(Expression expression, Polynomial.Terms terms) {
+    for (Map.Entry<IntIndex, BigDecimal> term : expression.getLinearEntrySet()) {
+      terms.accept(term.getKey().index, -1, Fraction.of(term.getValue()));
+    }
+    for (Map.Entry<IntRowColumn, BigDecimal> term : expression.getQuadraticEntrySet()) {
+      terms.accept(term.getKey().row, term.getKey().column, Fraction.of(term.getValue()));
+    }
+  }
+
+  /** The constant has no accessor, so it is read as the value at the origin. */
+  static Fraction constantOf(Expression expression, int variables, Polling polling) {
+    return Fraction.of(expression.evaluate(new Origin(variables, polling)));
   }
 
   /** The variable or expression behind a coordinate. */
@@ -114,62 +183,8 @@ public record Translation(
   }
 
   @Override
-  public BigDecimal objectiveAt(double[] x) {
-    return exactly(objective, x);
-  }
-
-  @Override
-  public BigDecimal rowAt(int row, double[] x) {
-    return exactly(rows.get(row), x);
-  }
-
-  @Override
-  public @Nullable BigDecimal rowLimit(int row, boolean isUpper) {
-    return isUpper ? rows.get(row).getUpperLimit() : rows.get(row).getLowerLimit();
-  }
-
-  @Override
-  public void forEachTerm(Terms terms) {
-    forEachTerm(objective, terms);
-  }
-
-  @Override
-  public void forEachTerm(int quadraticRow, Terms terms) {
-    forEachTerm(rows.get(problem.rows() + quadraticRow), terms);
-  }
-
-  private static void forEachTerm(Expression expression, Terms terms) {
-    expression
-        .getLinearEntrySet()
-        .forEach(term -> terms.accept(term.getKey().index, -1, term.getValue()));
-    expression
-        .getQuadraticEntrySet()
-        .forEach(term -> terms.accept(term.getKey().row, term.getKey().column, term.getValue()));
-  }
-
-  private static BigDecimal exactly(Expression expression, double[] x) {
-    BigDecimal[] decimals = new BigDecimal[x.length];
-    return expression.evaluate(
-        new Access1D<BigDecimal>() {
-          @Override
-          public BigDecimal get(long index) {
-            int j = (int) index;
-            if (decimals[j] == null) {
-              decimals[j] = x[j] == 0 ? BigDecimal.ZERO : BigDecimal.valueOf(x[j]);
-            }
-            return decimals[j];
-          }
-
-          @Override
-          public double doubleValue(int index) {
-            return x[index];
-          }
-
-          @Override
-          public int size() {
-            return x.length;
-          }
-        });
+  public byte[] fingerprint() {
+    return Fingerprint.of(this);
   }
 
   /** The given point, or else the variables' values with NaN where unset; null if none is set. */
@@ -200,116 +215,14 @@ public record Translation(
 
   /** Includes rows that presolve marked redundant: after an edit they may no longer be. */
   static List<Expression> rowsOf(ExpressionsBasedModel model) {
-    List<Expression> rows = new ArrayList<>();
-    for (Expression expression : model.getExpressions()) {
-      if (isLimited(expression)) {
-        rows.add(expression);
-      }
-    }
-    rows.sort(
-        Comparator.comparing(Expression::isAnyQuadraticFactorNonZero)
-            .thenComparing(Comparator.naturalOrder()));
-    return rows;
+    return inOrder(model.getExpressions().stream().filter(Translation::isLimited));
   }
 
-  private static QuadraticRow quadraticRowOf(
-      Expression row, double lower, double upper, List<Variable> variables, Polling polling) {
-    String owner = "Constraint '" + row.getName() + "'";
-    return QuadraticRow.of(
-        terms ->
-            forEachTerm(
-                row,
-                (i, j, decimal) -> {
-                  polling.pass();
-                  known(Math.max(i, j), variables, owner);
-                  double value = decimal.doubleValue();
-                  if (!Double.isFinite(2 * value)) {
-                    throw overflow(
-                        owner + ": a coefficient of '" + variables.get(i).getName() + "'");
-                  }
-                  terms.accept(i, j, value);
-                }),
-        lower,
-        upper);
-  }
-
-  /** A factor v on (i, j) means v·xᵢ·xⱼ, so it adds v to both Qᵢⱼ and Qⱼᵢ. */
-  private static SparseMatrix hessianOf(
-      Expression objective, List<Variable> variables, double sign, Polling polling) {
-    SparseMatrix.Builder hessian = new SparseMatrix.Builder();
-    for (Map.Entry<IntRowColumn, BigDecimal> term : objective.getQuadraticEntrySet()) {
-      polling.pass();
-      int i = known(term.getKey().row, variables, "The objective");
-      int j = known(term.getKey().column, variables, "The objective");
-      double value = sign * term.getValue().doubleValue();
-      if (!Double.isFinite(2 * value)) {
-        throw overflow(
-            "The objective's coefficient of '%s' * '%s'"
-                .formatted(variables.get(i).getName(), variables.get(j).getName()));
-      }
-      hessian.add(i, j, value);
-      hessian.add(j, i, value);
-    }
-    return hessian.build(variables.size(), variables.size());
-  }
-
-  private static double[] costOf(Expression objective, List<Variable> variables, double sign) {
-    double[] cost = new double[variables.size()];
-    for (Map.Entry<IntIndex, BigDecimal> term : objective.getLinearEntrySet()) {
-      int j = known(term.getKey().index, variables, "The objective");
-      cost[j] = sign * term.getValue().doubleValue();
-      if (!Double.isFinite(cost[j])) {
-        throw overflow("The objective's coefficient of '" + variables.get(j).getName() + "'");
-      }
-    }
-    return cost;
-  }
-
-  /** The constant has no accessor, so it is read as the value at the origin. */
-  private static double constantOf(Expression objective, int variables, Polling polling) {
-    double constant = objective.evaluate(new Origin(variables, polling)).doubleValue();
-    if (!Double.isFinite(constant)) {
-      throw overflow("The objective's constant");
-    }
-    return constant;
-  }
-
-  private static SparseMatrix matrixOf(
-      List<Expression> rows, List<Variable> variables, Polling polling) {
-    SparseMatrix.Builder matrix = new SparseMatrix.Builder();
-    for (int i = 0; i < rows.size(); i++) {
-      String owner = "Constraint '" + rows.get(i).getName() + "'";
-      for (Map.Entry<IntIndex, BigDecimal> term : rows.get(i).getLinearEntrySet()) {
-        polling.pass();
-        int j = known(term.getKey().index, variables, owner);
-        double value = term.getValue().doubleValue();
-        if (!Double.isFinite(value)) {
-          throw overflow(owner + ": the coefficient of '" + variables.get(j).getName() + "'");
-        }
-        matrix.add(i, j, value);
-      }
-    }
-    return withDecimals(matrix.build(rows.size(), variables.size()), rows);
-  }
-
-  private static SparseMatrix withDecimals(SparseMatrix matrix, List<Expression> rows) {
-    BigDecimal[] written = new BigDecimal[matrix.entries()];
-    for (int i = 0; i < matrix.rows(); i++) {
-      for (Map.Entry<IntIndex, BigDecimal> term : rows.get(i).getLinearEntrySet()) {
-        int at = matrix.find(i, term.getKey().index);
-        if (at >= 0) {
-          written[at] = term.getValue();
-        }
-      }
-    }
-    return matrix.withWritten(written);
-  }
-
-  private static int known(int index, List<Variable> variables, String owner) {
-    if (index >= variables.size()) {
-      throw new IllegalArgumentException(owner + " uses a variable of another model");
-    }
-    return index;
+  static List<Expression> inOrder(Stream<Expression> rows) {
+    return rows.sorted(
+            Comparator.comparing(Expression::isAnyQuadraticFactorNonZero)
+                .thenComparing(Comparator.naturalOrder()))
+        .toList();
   }
 
   private static IllegalArgumentException overflow(String subject) {
@@ -318,6 +231,7 @@ public record Translation(
 
   /** The zero vector. Reading it polls, which makes an evaluation stoppable. */
   private record Origin(int size, Polling polling) implements Access1D<BigDecimal> {
+
     @Override
     public BigDecimal get(long index) {
       polling.pass();

@@ -149,7 +149,7 @@ public final class Master {
     }
     double[] cost = Arrays.copyOf(gradient, n);
     cost[size] = span;
-    return new Problem(
+    return Problem.ofLinearRows(
         hessian.build(n, n),
         cost,
         constant + floor,

@@ -93,7 +93,7 @@ public final class CutoffRanges {
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
     lower[n] = 1;
     upper[n] = 1;
-    return new Problem(
+    return Problem.ofLinearRows(
         hessian.build(n, n), new double[n], 0, total.build(1, n), lower, upper, new boolean[n]);
   }
 }

@@ -25,6 +25,11 @@ public record GapTarget(double gap, double floor, double rest, double share, dou
     return share * Math.max(floor, gap * Math.abs(value + rest));
   }
 
+  /** Whether a bound is close enough to a finite value. */
+  public boolean isMet(double value, double bound) {
+    return Double.isFinite(value) && value - bound <= tolerance(value);
+  }
+
   /** The value up to which a point ties with a minimum. */
   public double tie(double value) {
     return value + Math.max(floor, Tolerances.TIE * Math.abs(value + rest));

@@ -5,6 +5,7 @@ import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Checks;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -17,6 +18,7 @@ public final class Incumbent {
   private final Runnable onImprovement;
   private final double granularity;
   private volatile double value = Double.POSITIVE_INFINITY;
+  private volatile double terms;
   private volatile double forgivenNoise;
   private volatile double @Nullable [] point;
   private volatile double @Nullable [] ray;
@@ -35,7 +37,7 @@ public final class Incumbent {
     this.accepts = accepts;
     this.problem = problem;
     this.onImprovement = onImprovement;
-    granularity = granularityOf(problem);
+    granularity = problem.exactObjective() ? granularityOf(problem) : 0;
   }
 
   /** Before the search: passes on every feasible point that is offered, better or not. */
@@ -64,7 +66,11 @@ public final class Incumbent {
 
   /** A better point is better by at least this: positive if f only takes multiples of one step. */
   public double leastImprovement() {
-    return Math.max(0, granularity * (1 - Tolerances.SMALL) - Tolerances.CERTAIN * Math.abs(value));
+    return Math.max(
+        0,
+        granularity * (1 - Tolerances.SMALL)
+            - Tolerances.CERTAIN * Math.abs(value)
+            - Tolerances.ROUNDING * terms);
   }
 
   /** For an audit: takes a value without a point, a whole step or more off, for good. */
@@ -108,13 +114,13 @@ public final class Incumbent {
         return true;
       }
       better = objective < value - Tolerances.ROUNDING * Math.abs(objective);
+      terms = problem.objectiveTerms(checked);
       point = checked;
       value = objective;
       forgivenNoise =
           Math.min(
               Tolerances.FORGIVEN_NOISE,
-              Tolerances.CERTAIN
-                  * Math.min(problem.objectiveTerms(checked), givenTerms.applyAsDouble(checked)));
+              Tolerances.CERTAIN * Math.min(terms, givenTerms.applyAsDouble(checked)));
       if (rayAwaitingPoint != null && Checks.isRay(problem, checked, rayAwaitingPoint)) {
         ray = rayAwaitingPoint;
       }
@@ -127,13 +133,16 @@ public final class Incumbent {
 
   /** Takes the polished form of the point, even if rounding makes it look a little worse. */
   public boolean replace(double[] polished) {
+    double[] checked = Checks.feasiblePoint(problem, polished);
     return offer(
-        polished, Tolerances.ROUNDING * problem.objectiveTerms(polished) + Double.MIN_NORMAL);
+            polished, Tolerances.STATIONARY * problem.objectiveTerms(polished) + Double.MIN_NORMAL)
+        && Arrays.equals(point, checked);
   }
 
   /** Tries a direction from the given point, from the best one, and from each later one. */
   public void offerRay(double @Nullable [] from, double[] direction) {
     double[] checked = from == null ? null : Checks.feasiblePoint(problem, from);
+    checked = checked != null && accepts.test(checked) ? checked : null;
     if (checked != null) {
       offer(checked);
     }

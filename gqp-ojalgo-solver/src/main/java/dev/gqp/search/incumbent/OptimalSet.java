@@ -89,7 +89,7 @@ record OptimalSet(double[] point, boolean isolated, BitSet tight, long[] integer
       lower[k + j] = Math.min(0, problem.lower()[j] - z[j]);
       upper[k + j] = Math.max(0, problem.upper()[j] - z[j]);
     }
-    return new Problem(
+    return Problem.ofLinearRows(
         new SparseMatrix.Builder().build(k, k),
         new double[k],
         0,

@@ -33,8 +33,8 @@ public final class Pool {
       place++;
     }
     if (place < size
-        && entries.subList(0, place).stream().noneMatch(one -> isNear(one.point, point))) {
-      entries.removeIf(one -> isNear(one.point, point));
+        && entries.subList(0, place).stream().noneMatch(one -> isNear(problem, one.point, point))) {
+      entries.removeIf(one -> isNear(problem, one.point, point));
       entries.add(place, new Entry(point, value));
       entries.subList(Math.min(size, entries.size()), entries.size()).clear();
     }
@@ -50,10 +50,11 @@ public final class Pool {
   }
 
   public List<Entry> otherThan(double[] point) {
-    return entries().stream().filter(one -> !isNear(one.point, point)).toList();
+    return entries().stream().filter(one -> !isNear(problem, one.point, point)).toList();
   }
 
-  private boolean isNear(double[] a, double[] b) {
+  /** Whether two points of a scaled problem count as the same. */
+  public static boolean isNear(Problem problem, double[] a, double[] b) {
     for (int j = 0; j < a.length; j++) {
       double allowed = problem.isInteger(j) ? 0 : Tolerances.DISTINCT * (1 + Math.abs(a[j]));
       if (Math.abs(a[j] - b[j]) > allowed) {

@@ -4,7 +4,6 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Stopped;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Problem;
-import dev.gqp.presolve.Presolve;
 import dev.gqp.relax.Relaxation;
 import dev.gqp.search.incumbent.GapTarget;
 import dev.gqp.search.tree.Subsolver;
@@ -32,10 +31,10 @@ public final class NestedSearch implements Subsolver {
   public double[] improve(Problem problem, double[] start, long budget, Effort effort) {
     Effort limited = effort.limitedTo(budget);
     effort.spend(20L * (problem.hessian().entries() + problem.matrix().entries()));
-    Presolve presolve = Presolve.ofNeighbourhood(problem, effort);
-    Search search = new Search(presolve.reduced(), point -> true, effort.run(), () -> {});
+    Restriction restriction = Restriction.of(problem, effort);
+    Search search = new Search(restriction.problem(), point -> true, effort.run(), () -> {});
     try {
-      search.prepare(presolve.reduce(start), true, Method.AUTOMATIC, limited);
+      search.prepare(restriction.reduce(start), true, Method.AUTOMATIC, limited);
       search.solve(
           Method.AUTOMATIC,
           new GapTarget(Tolerances.DEFAULT_GAP, Tolerances.GAP_FLOOR, 0, 1),
@@ -47,6 +46,6 @@ public final class NestedSearch implements Subsolver {
     }
     effort.account(limited);
     double[] found = search.incumbent().point();
-    return found == null ? start : presolve.restore(found);
+    return found == null ? start : restriction.restore(found);
   }
 }

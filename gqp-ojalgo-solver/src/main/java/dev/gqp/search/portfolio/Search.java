@@ -62,6 +62,11 @@ public final class Search {
   private final AtomicInteger riskySplits = new AtomicInteger();
   private boolean tooLarge;
 
+  /** Whether the facets have had their turn on a problem without a box, and not settled it. */
+  private boolean facetsTried;
+
+  private boolean wantsRestart;
+
   /** Points above this were dropped without a bound, so no bound may pass it. */
   private volatile double limit = Double.POSITIVE_INFINITY;
 
@@ -93,6 +98,11 @@ public final class Search {
       return Double.NEGATIVE_INFINITY;
     }
     return proven >= value - incumbent.leastImprovement() ? value : proven;
+  }
+
+  /** Whether the last search has only made a first try, and another would do more. */
+  public boolean wantsRestart() {
+    return wantsRestart;
   }
 
   /** Whether a method was ruled out by the problem's size. */
@@ -214,13 +224,21 @@ public final class Search {
       Method method, GapTarget target, Processors processors, Runnable onProgress, Effort caller) {
     limit = Math.min(limit, target.limit());
     resumable = false;
-    if (earlier.isEmpty()) {
+    wantsRestart = false;
+    SearchState state = state(target, null);
+    if (earlier.isEmpty() && bound() < state.cutoff()) {
       riskySplits.set(0);
-      if (!closeRanges(method, target, processors, onProgress, caller)) {
+      boolean withoutBox = method == Method.AUTOMATIC && !root.boundsQuadraticVariables();
+      if (problem.hasQuadraticRows()) {
+        narrowRoot(state, caller);
+      } else if (withoutBox && facetsTried) {
+        strengthenWithoutBox(state, caller);
+      } else if (withoutBox) {
+        tryFacets(state, new Processors(processors.threads(), null), onProgress, caller);
         return;
       }
+      state = state(target, null);
     }
-    SearchState state = state(target, null);
     if (bound() < state.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
       scheduler = null;
       resumable = true;
@@ -229,27 +247,14 @@ public final class Search {
     }
   }
 
-  /** The steps for a root with infinite ranges. Returns whether the search is still open. */
-  private boolean closeRanges(
-      Method method, GapTarget target, Processors processors, Runnable onProgress, Effort caller) {
-    SearchState state = state(target, null);
-    if (bound() >= state.cutoff()) {
-      return true;
-    } else if (problem.hasQuadraticRows()) {
-      narrowRoot(state, caller);
-    } else if (method == Method.AUTOMATIC && !root.boundsQuadraticVariables()) {
-      // The facets settle most problems without a box sooner than the other steps would.
-      Effort first = caller.limitedTo(WORK_WITHOUT_BOX);
-      Processors threads = new Processors(processors.threads(), null);
-      bound = Math.max(bound, runTrees(state, method, threads, onProgress, first));
-      caller.account(first);
-      if (first.spent() <= WORK_WITHOUT_BOX) {
-        return false;
-      }
-      strengthenWithoutBox(state, caller);
-      riskySplits.set(0);
-    }
-    return true;
+  /** The facets settle most problems without a box sooner than the steps that are meant for one. */
+  private void tryFacets(
+      SearchState state, Processors threads, Runnable onProgress, Effort caller) {
+    Effort first = caller.limitedTo(WORK_WITHOUT_BOX);
+    bound = Math.max(bound, runTrees(state, Method.AUTOMATIC, threads, onProgress, first));
+    caller.account(first);
+    facetsTried = first.spent() > WORK_WITHOUT_BOX;
+    wantsRestart = facetsTried;
   }
 
   private void strengthenWithoutBox(SearchState state, Effort effort) {

@@ -2,6 +2,7 @@ package dev.gqp.search.tree;
 
 import dev.gqp.core.bytes.Decoder;
 import dev.gqp.core.bytes.Encoder;
+import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.ProblemCodec;
 import dev.gqp.node.Region;
 import java.util.List;
@@ -35,8 +36,9 @@ public record SavedSearch(
     out.list(trees, tree -> new TreeCodec(root).write(out, tree));
   }
 
-  public static SavedSearch read(Decoder in) {
-    Region root = TreeCodec.readRoot(in, ProblemCodec.read(in));
+  /** Reads what follows the problem. */
+  public static SavedSearch read(Decoder in, Problem problem) {
+    Region root = TreeCodec.readRoot(in, problem);
     return new SavedSearch(
         root,
         in.real(),

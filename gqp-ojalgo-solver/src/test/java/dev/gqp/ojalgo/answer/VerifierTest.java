@@ -86,9 +86,29 @@ class VerifierTest {
   }
 
   @Test
+  void refinesAPointThatNearlyHolds() {
+    model.addExpression("sum").set(x, 3).set(y, 7).upper(2);
+    double[] point = optimal(0, 1.0 / 3 + 1e-8, 1.0 / 7 + 1e-8).point();
+    assertEquals(2, 3 * point[0] + 7 * point[1], 1e-13);
+  }
+
+  @Test
+  void takesTheNoiseOutOfAPointAndItsValue() {
+    x.weight(100);
+    y.weight(300);
+    model.addExpression("mix").set(x, 1).set(y, 3).lower(4);
+    Answer whole = optimal(400, 1.00000000000001, 1.0000000000000002);
+    assertArrayEquals(new double[] {1, 1}, whole.point());
+    assertEquals(400, whole.objective());
+    Answer third = optimal(400, 3.00000000000007, 1.0 / 3);
+    assertEquals(3, third.point()[0]);
+    assertEquals(400, third.objective());
+  }
+
+  @Test
   void refusesAPointOutsideTheModel() {
     model.addExpression("sum").set(x, 1).set(y, 1).upper(2);
-    assertEquals(State.FAILED, optimal(0, 1, 1.000001).state());
+    assertEquals(State.FAILED, optimal(0, 1, 1.0001).state());
     assertNull(optimal(0, Double.NaN, 0).point());
   }
 

@@ -137,7 +137,7 @@ class TranslationTest {
   void refusesByName() {
     BigDecimal huge = new BigDecimal("1e400");
     model.addExpression("disc").set(x, x, huge).upper(1);
-    assertRefused("Constraint 'disc': a coefficient of 'x'");
+    assertRefused("Constraint 'disc': the coefficient of 'x' * 'x'");
     model.addExpression("disc").set(y, huge).upper(1);
     assertRefused("Constraint 'disc': the coefficient of 'y'");
     model.addExpression("disc").set(x, y, huge).weight(1);

@@ -17,7 +17,7 @@ class SearchTest {
     // f = 1e6·(x − y) − 1e-8·z in the unit box.
     SparseMatrix.Builder none = new SparseMatrix.Builder();
     Problem problem =
-        new Problem(
+        Problem.ofLinearRows(
             none.build(3, 3),
             new double[] {1e6, -1e6, -1e-8},
             0,

@@ -16,7 +16,8 @@ class FrontierTest {
   private static final SparseMatrix NONE = new SparseMatrix.Builder().build(0, 0);
   private static final Region REGION =
       new Region(
-          new Problem(NONE, new double[0], 0, NONE, new double[0], new double[0], new boolean[0]));
+          Problem.ofLinearRows(
+              NONE, new double[0], 0, NONE, new double[0], new double[0], new boolean[0]));
   private static final long NODE_BYTES = Node.root(REGION, 0).bytes();
 
   @Test

@@ -91,7 +91,7 @@ record ConvexPart(BitSet own, int[] variables, int[] rows, int[] scope) {
       boolean[] integer = new boolean[cost.length];
       IntStream.of(scope).forEach(j -> integer[local[j]] = true);
       part =
-          new Problem(
+          Problem.ofLinearRows(
               hessian.build(cost.length, cost.length),
               cost,
               0,

@@ -107,7 +107,7 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
     double[] x = origin();
     for (int i : rows) {
       functions.add(
-          listed(scopeOf(i), x, () -> Checks.holds(problem, i, x) ? 0 : Double.POSITIVE_INFINITY));
+          listed(scopeOf(i), x, () -> Checks.breaks(problem, i, x) ? Double.POSITIVE_INFINITY : 0));
       effort.spend(50L << scopeOf(i).length);
     }
     for (ConvexPart part : parts) {

@@ -84,7 +84,7 @@ final class Edges {
     SparseMatrix.Builder hessian = new SparseMatrix.Builder();
     hessian.addAll(q.filtered(replaced.negate()));
     linearised =
-        new Problem(
+        Problem.ofLinearRows(
             hessian.build(n, n),
             cost,
             constant.value(),

@@ -59,7 +59,9 @@ final class Envelopes {
         terms.add(term);
       }
     }
-    pattern = entries.build(rows, n + terms.size());
+    double[] allowances = new double[rows];
+    Arrays.setAll(allowances, i -> i < problem.rows() ? problem.matrix().allowance(i) : 0);
+    pattern = entries.build(rows, n + terms.size()).withAllowances(allowances);
     cost = Arrays.copyOf(problem.cost(), pattern.columns());
     Arrays.fill(cost, n, cost.length, 1);
     lower = new double[cost.length + rows];
@@ -73,7 +75,12 @@ final class Envelopes {
   /** A snapshot of the coefficients. */
   SparseMatrix matrix() {
     return new SparseMatrix(
-        pattern.columns(), pattern.start(), pattern.column(), pattern.value().clone());
+        pattern.columns(),
+        pattern.start(),
+        pattern.column(),
+        pattern.value().clone(),
+        null,
+        pattern.allowances());
   }
 
   double[] cost() {

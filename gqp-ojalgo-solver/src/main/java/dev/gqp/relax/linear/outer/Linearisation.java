@@ -186,9 +186,10 @@ final class Linearisation {
       }
     }
     return Row.of(
-        entries,
-        charge == 0 ? row.lower() : Math.nextDown(row.lower() - charge),
-        charge == 0 ? row.upper() : Math.nextUp(row.upper() + charge));
+            entries,
+            charge == 0 ? row.lower() : Math.nextDown(row.lower() - charge),
+            charge == 0 ? row.upper() : Math.nextUp(row.upper() + charge))
+        .allowing(row.allowance());
   }
 
   /** If the row is a cone Σ d·x² ≤ e·t·u with t, u ≥ 0, perhaps the same, the part with those. */
@@ -245,7 +246,7 @@ final class Linearisation {
                   Math.nextUp(reach / weight)));
           entries.put(columns++, weight);
         });
-    return Row.of(entries, Double.NEGATIVE_INFINITY, 0);
+    return Row.of(entries, Double.NEGATIVE_INFINITY, 0).allowing(row.allowance());
   }
 
   private int form(Row entries) {

@@ -67,7 +67,13 @@ final class OuterProgram implements AutoCloseable {
       Row row = linear.get(i);
       if (row.lower() != region.lower()[n + i] || row.upper() != region.upper()[n + i]) {
         linear.set(
-            i, new Row(row.column(), row.value(), region.lower()[n + i], region.upper()[n + i]));
+            i,
+            new Row(
+                row.column(),
+                row.value(),
+                region.lower()[n + i],
+                region.upper()[n + i],
+                row.allowance()));
       }
       rows.add(linear.get(i));
     }

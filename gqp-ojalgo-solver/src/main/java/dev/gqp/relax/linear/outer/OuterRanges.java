@@ -154,9 +154,9 @@ public final class OuterRanges {
     if (extreme.bound() == Double.POSITIVE_INFINITY) {
       region.markEmpty();
     } else if (Facet.isUpper(facet)) {
-      region.atMost(j, -extreme.bound(), extreme.noise());
+      region.atMost(j, -extreme.bound(), extreme.noise(), extreme.allowance());
     } else {
-      region.atLeast(j, extreme.bound(), extreme.noise());
+      region.atLeast(j, extreme.bound(), extreme.noise(), extreme.allowance());
     }
     return extreme.point();
   }

@@ -35,7 +35,7 @@ final class RowProducts {
           expand(pair, ofRow * ofBound, limit, end, x, lower, upper, true);
           Row cut = sum.take(lower, upper);
           if (cut != null) {
-            cuts.accept(cut);
+            cuts.accept(cut.allowing(pair.row().allowance() * (upper[y] - lower[y])));
           }
         }
       }

@@ -1,12 +1,9 @@
-package dev.gqp.node.propagate;
+package dev.gqp.core.problem;
 
 import dev.gqp.core.numeric.Intervals;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
-import dev.gqp.core.problem.Checks;
-import dev.gqp.core.problem.QuadraticRow;
-import dev.gqp.core.problem.SparseMatrix;
-import dev.gqp.node.Region;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +27,23 @@ final class QuadraticPropagation {
     }
   }
 
+  /** The terms a·x² + b·x on a range, with the least b for x above zero, and that of −x below. */
+  private record Terms(double a, double above, double below, double lower, double upper) {
+
+    /** The least and the greatest x at which they fit in the room, or null if none does. */
+    double @Nullable [] hull(double room) {
+      double[] right = reach(a, above, room, lower, upper);
+      double[] left = reach(a, below, room, -upper, -lower);
+      if (left == null) {
+        return right;
+      }
+      return new double[] {-left[1], right == null ? -left[0] : right[1]};
+    }
+  }
+
   private QuadraticPropagation() {}
 
-  static void apply(Region region, QuadraticRow row) {
+  static void apply(Ranges region, QuadraticRow row) {
     if (Double.isFinite(row.upper())) {
       apply(region, row, 1, row.upper());
     }
@@ -44,13 +55,14 @@ final class QuadraticPropagation {
         return;
       }
     }
-    if (!Checks.holds(region.problem(), row, region.lower())) {
+    double[] x = region.lower();
+    if (row.preciseViolation(x) > RowTolerance.ofProof(region.problem(), row, x)) {
       region.markEmpty();
     }
   }
 
   /** For sign·g ≤ ceiling. */
-  private static void apply(Region region, QuadraticRow row, double sign, double ceiling) {
+  private static void apply(Ranges region, QuadraticRow row, double sign, double ceiling) {
     double[] lower = row.valuesIn(region.lower());
     double[] upper = row.valuesIn(region.upper());
     SparseMatrix h = row.hessian();
@@ -78,26 +90,19 @@ final class QuadraticPropagation {
       own[k].add(least, 0);
     }
     double room = ceiling - all.sum + Tolerances.CERTAIN * (all.terms + Math.abs(ceiling));
-    if (all.infinite == 0 && room < 0) {
+    if (all.infinite == 0 && room + row.allowance() < 0) {
       region.markEmpty();
     }
     for (int k = 0; k < own.length && !region.isEmpty(); k++) {
       if (own[k].infinite == all.infinite && lower[k] < upper[k]) {
-        double[] above =
-            reach(
+        Terms terms =
+            new Terms(
                 square[k],
                 leastSlope(row, k, sign, lower, upper),
-                room + own[k].sum,
+                leastSlope(row, k, -sign, lower, upper),
                 lower[k],
                 upper[k]);
-        double[] below =
-            reach(
-                square[k],
-                leastSlope(row, k, -sign, lower, upper),
-                room + own[k].sum,
-                -upper[k],
-                -lower[k]);
-        restrict(region, row.column()[k], above, below);
+        restrict(region, row.column()[k], terms, room + own[k].sum, row.allowance());
       }
     }
   }
@@ -163,17 +168,14 @@ final class QuadraticPropagation {
     return Double.isFinite(root) ? root + way * Tolerances.CERTAIN * Math.abs(root) : root;
   }
 
-  /** Takes what is left of the range above zero, and the mirror image of what is left below. */
-  private static void restrict(
-      Region region, int j, double @Nullable [] above, double @Nullable [] below) {
-    if (above != null) {
-      region.atMost(j, above[1], 0);
-      region.atLeast(j, below == null ? above[0] : -below[1], 0);
-    } else if (below != null) {
-      region.atMost(j, -below[0], 0);
-      region.atLeast(j, -below[1], 0);
-    } else {
+  private static void restrict(Ranges region, int j, Terms terms, double room, double allowance) {
+    double[] wide = terms.hull(room + allowance);
+    if (wide == null) {
       region.markEmpty();
+    } else if (wide[0] > terms.lower || wide[1] < terms.upper) {
+      double[] exact = Objects.requireNonNullElse(terms.hull(room), wide);
+      region.atMost(j, exact[1], 0, wide[1] > exact[1] ? wide[1] - exact[1] : 0);
+      region.atLeast(j, exact[0], 0, wide[0] < exact[0] ? exact[0] - wide[0] : 0);
     }
   }
 }
