@@ -57,6 +57,12 @@ public final class ScipPeer {
 
   /** Solves on one thread, until the relative or the absolute gap is reached or time is up. */
   public static Answer solve(Model model, double seconds, double gap, double absoluteGap) {
+    return solve(model, seconds, Long.MAX_VALUE, gap, absoluteGap);
+  }
+
+  /** Also stops after so many nodes, which unlike time gives the same answer on a busy machine. */
+  public static Answer solve(
+      Model model, double seconds, long nodes, double gap, double absoluteGap) {
     Natives.failure()
         .ifPresent(
             cause -> {
@@ -69,7 +75,12 @@ public final class ScipPeer {
             .setSolverTimeLimitSeconds(Math.max(seconds, SHORTEST_LIMIT))
             // By default SCIP takes Ctrl-C from the JVM, and answers as if its time were up.
             .setSolverSpecificParameters(
-                "misc/catchctrlc = FALSE\nlimits/gap = " + gap + "\nlimits/absgap = " + absoluteGap)
+                String.join(
+                    "\n",
+                    "misc/catchctrlc = FALSE",
+                    "limits/totalnodes = " + nodes,
+                    "limits/gap = " + gap,
+                    "limits/absgap = " + absoluteGap))
             .build();
     MPSolutionResponse response = MPSolver.solveWithProto(request);
     Claim claim = claim(response);

@@ -13,7 +13,10 @@ import dev.gqp.ortools.ScipPeer.Column;
 import dev.gqp.ortools.ScipPeer.Model;
 import dev.gqp.ortools.ScipPeer.Product;
 import dev.gqp.ortools.ScipPeer.Row;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -64,6 +67,20 @@ class ScipPeerTest {
     assertEquals(Claim.OPTIMAL, answer.claim());
     assertArrayEquals(new double[] {x, y}, answer.point(), 1e-5);
     assertEquals(value, answer.objective(), 1e-4);
+  }
+
+  @Test
+  void aNodeLimitEndsTheSearchBeforeItsProof() {
+    int n = 12;
+    Random random = new Random(1);
+    List<Product> products =
+        IntStream.range(0, n * n)
+            .mapToObj(k -> new Product(k / n, k % n, random.nextInt(-9, 10)))
+            .toList();
+    Model box =
+        new Model(false, Collections.nCopies(n, new Column(-1, 1, false, 0)), List.of(), products);
+    assertEquals(Claim.FEASIBLE, ScipPeer.solve(box, 600, 1, 1e-6, 1e-9).claim());
+    assertEquals(Claim.OPTIMAL, solve(box).claim());
   }
 
   @Test
