@@ -20,17 +20,26 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
+import dev.gqp.ojalgo.Report;
 import org.ojalgo.optimisation.Optimisation;
 
-/** The ways to hand one program to the solver. */
+/**
+ * The ways to hand one program to the solver.
+ *
+ * @param limit the nominal time of each solve's {@link Budget}
+ */
 public record Attempt(Program program, int threads, Duration limit) {
 
   public Settings settings() {
-    return Settings.DEFAULT.withThreads(threads).withTimeLimit(limit);
+    return Settings.DEFAULT.withThreads(threads);
   }
 
   public Answer solve(Settings settings) {
-    return Answer.of(SolverGQP.solve(program.toModel(), program.sense(), settings));
+    return Answer.of(solve(program.toModel(), settings));
+  }
+
+  private Report solve(ExpressionsBasedModel model, Settings settings) {
+    return SolverGQP.solve(model, program.sense(), new Budget(limit).limit(settings));
   }
 
   /** Makes some runs that share a checkpoint, and then the usual one. */
@@ -54,28 +63,29 @@ public record Attempt(Program program, int threads, Duration limit) {
     for (int j = 0; j < start.length; j++) {
       model.getVariable(j).setValue(BigDecimal.valueOf(start[j]));
     }
-    return Answer.of(SolverGQP.solve(model, program.sense(), settings()));
+    return Answer.of(solve(model, settings()));
   }
 
   /** Writes the program into an empty model, and has ojAlgo call the plugin. */
   Answer optimise(ExpressionsBasedModel empty) {
     ExpressionsBasedModel model = program.writeTo(empty);
-    ExpressionsBasedModel.Integration<SolverGQP> plugin = SolverGQP.integration(settings());
-    long began = System.nanoTime();
+    Budget budget = new Budget(limit);
+    ExpressionsBasedModel.Integration<SolverGQP> plugin = SolverGQP.integration(budget.limit(settings()));
     Optimisation.Result result =
         program.maximise() ? model.maximise(plugin) : model.minimise(plugin);
-    return Answer.of(result, System.nanoTime() - began >= limit.toNanos());
+    return Answer.of(result, budget.isSpent());
   }
 
   /** Leaves it to ojAlgo to choose a solver, with the plugin registered. */
   Answer registered() {
     ExpressionsBasedModel model = program.toModel();
-    model.options.time_abort = limit.toMillis();
-    long began = System.nanoTime();
+    // An ordinary model carries no listener, so nodes are counted, and a stop reads as undecided.
+    model.options.iterations_abort = Budget.nodes(limit);
+    model.options.time_abort = Budget.guard(limit).toMillis();
     SolverGQP.register();
     try {
       Optimisation.Result result = program.maximise() ? model.maximise() : model.minimise();
-      return Answer.of(result, System.nanoTime() - began >= limit.toNanos());
+      return Answer.of(result, false);
     } finally {
       SolverGQP.unregister();
     }

@@ -24,7 +24,7 @@ public final class Audit implements Auditor {
 
   private final boolean follows;
   private final long mostFaces;
-  private final long deadline;
+  private final Budget budget;
   private final AtomicLong steps = new AtomicLong();
   private final AtomicLong repeats = new AtomicLong();
   private final Map<Problem, Witness> witnesses =
@@ -33,7 +33,7 @@ public final class Audit implements Auditor {
   private Audit(boolean follows, long mostFaces, Duration limit) {
     this.follows = follows;
     this.mostFaces = mostFaces;
-    deadline = System.nanoTime() + limit.toNanos();
+    budget = new Budget(limit);
   }
 
   /** Searches whole trees. The bound that results must not pass the optimum. */
@@ -53,7 +53,7 @@ public final class Audit implements Auditor {
 
   @Override
   public boolean shouldStop(long faces, boolean hasPoint) {
-    return faces + REPEAT_FACES * repeats.get() > mostFaces || System.nanoTime() - deadline > 0;
+    return faces + REPEAT_FACES * repeats.get() > mostFaces || budget.poll();
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.gqp.campaign;
 
 import dev.gqp.campaign.Hunt.Writing;
-import dev.gqp.convex.session.LpSessions;
 import dev.gqp.generator.Trait;
 import dev.gqp.oracle.Truth;
 import dev.gqp.program.LpText;
@@ -53,7 +52,9 @@ public final class Campaign implements Callable<Integer> {
   @Option(names = "--medium", description = "10 to 30 variables, too many for the oracle.")
   boolean medium;
 
-  @Option(names = "--limit", description = "Seconds a solve (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--limit",
+      description = "Work a solve, in nominal seconds (default: ${DEFAULT-VALUE}).")
   double seconds = 2;
 
   @Option(
@@ -87,8 +88,6 @@ public final class Campaign implements Callable<Integer> {
             medium,
             Duration.ofNanos((long) (seconds * 1e9)),
             onePart);
-    // Loading the native library must not count against the first solve's limit.
-    new LpSessions().get().close();
     Tally tally = new Tally();
     long models = replayed == null ? count : 1;
     for (long done = 1; done <= models; done++) {

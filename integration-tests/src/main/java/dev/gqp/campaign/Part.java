@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.Collections;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 
 /** The ways in which the campaign solves each program. */
@@ -84,6 +85,7 @@ public enum Part {
   private static final Set<Part> LINEAR_ROWS_ONLY =
       EnumSet.of(PLAIN, CONVEX_BOUND, PROJECTION, ALL_OPTIMA, ALL_OPTIMA_PLAIN);
 
+  private static final Duration MOST_DISTURBED = Duration.ofSeconds(2);
   private static final int MOST_OPTIMA = 1000;
   private static final int AUDITED_FACES = 300;
   private static final int POLL_BITS = 9;
@@ -149,7 +151,8 @@ public enum Part {
   Answer solve(Attempt attempt, Trait trait, Truth truth, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     Settings settings = attempt.settings();
-    Duration limit = attempt.limit();
+    // A disturbed solve may never end, so it gains nothing from a budget meant for proofs.
+    Duration limit = Collections.min(List.of(attempt.limit(), MOST_DISTURBED));
     long lastPoll = 1 + random.nextLong(1L << random.nextInt(POLL_BITS + 1));
     Method special = structureBound(trait);
     boolean curved = attempt.program().hasQuadraticRows();
@@ -185,7 +188,7 @@ public enum Part {
                               * CUTOFF_ROOM
                               * (1 + Math.abs(truth.value()))));
       case RESUMED -> attempt.resumed(stops(settings, random));
-      case CLUSTER -> ClusterScope.call(new LocalCluster(seed), () -> attempt.solve(settings));
+      case CLUSTER -> onCluster(attempt, new LocalCluster(seed));
       case LISTENER_STOP -> attempt.solve(settings.withListener(stoppingAt(lastPoll)));
       case EARLY_STOP ->
           attempt.engine(anyMethod, Saboteur.stopping(limit, lastPoll), FaultySessions.sound());
@@ -204,6 +207,18 @@ public enum Part {
       case FOLLOWED_MINIMISER ->
           attempt.audit(anyMethod, minimiser(truth, random), Audit.following(AUDITED_FACES, limit));
     };
+  }
+
+  /** A budget does not see the polls within a task, so each task counts as a node. */
+  private static Answer onCluster(Attempt attempt, LocalCluster cluster) {
+    Listener limit =
+        new Listener() {
+          @Override
+          public boolean shouldStop() {
+            return cluster.tasks() > Budget.nodes(attempt.limit());
+          }
+        };
+    return ClusterScope.call(cluster, () -> attempt.solve(attempt.settings().withListener(limit)));
   }
 
   private static double[] minimiser(Truth truth, SplittableRandom random) {

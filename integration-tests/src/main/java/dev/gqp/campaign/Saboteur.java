@@ -5,10 +5,10 @@ import java.time.Duration;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** A supervisor with a time limit that may also stop at a given poll, or reject factorisations. */
+/** A supervisor with a {@link Budget} that may also stop at a given poll, or reject factorisations. */
 public final class Saboteur implements Supervisor {
 
-  private final long deadline;
+  private final Budget budget;
   private final long lastPoll;
   private final double rejectionRate;
   private final Random random;
@@ -16,7 +16,7 @@ public final class Saboteur implements Supervisor {
   private final AtomicLong rejections = new AtomicLong();
 
   private Saboteur(Duration limit, long lastPoll, double rejectionRate, long seed) {
-    deadline = System.nanoTime() + limit.toNanos();
+    budget = new Budget(limit);
     this.lastPoll = lastPoll;
     this.rejectionRate = rejectionRate;
     random = new Random(seed);
@@ -40,7 +40,7 @@ public final class Saboteur implements Supervisor {
 
   @Override
   public boolean shouldStop(long faces, boolean hasPoint) {
-    return polls.incrementAndGet() >= lastPoll || System.nanoTime() - deadline > 0;
+    return polls.incrementAndGet() >= lastPoll || budget.poll();
   }
 
   @Override

@@ -18,12 +18,21 @@ final class Scip {
 
   private Scip() {}
 
-  /** SCIP's point, moved into the ranges and with whole integers. It may still miss a row. */
+  /**
+   * SCIP's point within a {@link Budget}, moved into the ranges and with whole integers. It may
+   * still miss a row.
+   */
   static double @Nullable [] point(Program program, Duration limit) {
     double[] point;
     try {
       point =
-          ScipPeer.solve(model(program), limit.toNanos() / 1e9, Margins.GAP, Margins.FLOOR).point();
+          ScipPeer.solve(
+                  model(program),
+                  Budget.guard(limit).toSeconds(),
+                  Budget.nodes(limit),
+                  Margins.GAP,
+                  Margins.FLOOR)
+              .point();
     } catch (IllegalStateException failure) {
       System.err.println("No point from SCIP for this model: " + failure.getMessage());
       return null;

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicReference;
 /** Runs a solve on another thread, so that one that never returns is reported and left behind. */
 final class Watchdog {
 
-  /** Long enough for a busy machine to load the native library. */
+  /** The time that a solve has to heed its guard. */
   private static final Duration GRACE = Duration.ofSeconds(20);
 
   /** Starting a thread costs more than most solves, so idle ones are used again. */
@@ -39,7 +39,7 @@ final class Watchdog {
               return solve.call();
             });
     try {
-      return task.get(limit.plus(GRACE).toNanos(), TimeUnit.NANOSECONDS);
+      return task.get(Budget.guard(limit).plus(GRACE).toNanos(), TimeUnit.NANOSECONDS);
     } catch (TimeoutException hang) {
       hang.setStackTrace(Objects.requireNonNull(solver.get()).getStackTrace());
       task.cancel(true);

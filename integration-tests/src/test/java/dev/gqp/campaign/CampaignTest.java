@@ -23,6 +23,9 @@ class CampaignTest {
 
   private static final Set<Writing> BOTH = Set.of(Writing.values());
 
+  /** The budget where a proof is owed. */
+  private static final Duration AMPLE = Duration.ofMinutes(1);
+
   /** It is fixed, so that a new trait leaves the others their models. */
   private static final long SEED_STRIDE = 50;
 
@@ -46,7 +49,7 @@ class CampaignTest {
   @ParameterizedTest
   @EnumSource(names = {"BIG_M", "COMPLEMENTARITY", "HUGE_INTEGERS", "ROUNDED_DATA"})
   void largeAndRoundedDataAreProven(Trait trait) throws InterruptedException {
-    Hunt hunt = new Hunt(List.of(Part.DEFAULT), BOTH, false, Duration.ofSeconds(10));
+    Hunt hunt = new Hunt(List.of(Part.DEFAULT), BOTH, false, AMPLE);
     assertEquals(
         "",
         findings(
@@ -59,7 +62,7 @@ class CampaignTest {
   @ParameterizedTest
   @EnumSource(from = "CONVEX_INTEGER", to = "APPORTION")
   void smallModelsAreProvenAndMatchTheOracle(Trait trait) throws InterruptedException {
-    Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
+    Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, AMPLE);
     assertEquals("", findings(hunt, trait, SMALL_SEEDS, CampaignTest::isUnproven));
   }
 
@@ -90,7 +93,7 @@ class CampaignTest {
   @ParameterizedTest
   @EnumSource(names = {"QUADRATIC_INTEGERS", "TWO_VALUED", "TRUST_REGION", "POOLING", "DENSE_ROWS"})
   void boundedModelsWithQuadraticRowsAreProven(Trait trait) throws InterruptedException {
-    Hunt hunt = new Hunt(List.of(Part.DEFAULT), BOTH, false, Duration.ofSeconds(10));
+    Hunt hunt = new Hunt(List.of(Part.DEFAULT), BOTH, false, AMPLE);
     assertEquals("", findings(hunt, trait, 8, CampaignTest::isUnproven));
   }
 
@@ -106,7 +109,7 @@ class CampaignTest {
   @EnumSource(names = {"PLAIN", "ALL_OPTIMA", "ALL_OPTIMA_PLAIN"})
   void methodsOfFacesRefuseAQuadraticRowByName(Part part) {
     Sample ball = Sample.of(Trait.TRUST_REGION, 0);
-    Attempt attempt = new Attempt(ball.program(), 1, Duration.ofSeconds(10));
+    Attempt attempt = new Attempt(ball.program(), 1, AMPLE);
     IllegalArgumentException refusal =
         assertThrows(
             IllegalArgumentException.class,
@@ -130,7 +133,7 @@ class CampaignTest {
     "ZERO_OPTIMUM, 5872"
   })
   void delicateModelsAreProven(Trait trait, long seed) throws InterruptedException {
-    Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, Duration.ofSeconds(10));
+    Hunt hunt = new Hunt(List.of(Part.values()), BOTH, false, AMPLE);
 
     assertEquals(
         List.of(), hunt.run(trait, seed).stream().filter(CampaignTest::isUnproven).toList());

@@ -24,9 +24,7 @@ import org.ojalgo.optimisation.Variable;
 /** Small model files with the traits of faults that this solver or others have had. */
 class CasesTest {
 
-  private static final Settings SETTINGS = Settings.DEFAULT.withTimeLimit(Duration.ofSeconds(30));
-
-  /** The time for a solve that owes no proof. */
+  /** The budget for a solve that owes no proof. */
   private static final Duration GLANCE = Duration.ofMillis(250);
 
   private static final int PLAIN_VARIABLES = 12;
@@ -53,7 +51,7 @@ class CasesTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("cases")
   void theKnownAnswerIsProven(KnownAnswer known) throws IOException {
-    State state = known.solveAndCheck(SETTINGS).state();
+    State state = known.solveAndCheck(Settings.DEFAULT).state();
     if (!known.isNamed("near-parallel-")) {
       assertEquals(known.state(), state);
     }
@@ -68,10 +66,11 @@ class CasesTest {
         model.countVariables() <= PLAIN_VARIABLES
             && !known.isNamed("near-parallel-")
             && model.getVariables().stream().noneMatch(CasesTest::isWideInteger);
-    Settings plain = SETTINGS.withStrategy(Strategy.PLAIN);
-    State state = known.solveAndCheck(owed ? plain : plain.withTimeLimit(GLANCE)).state();
+    Settings plain = Settings.DEFAULT.withStrategy(Strategy.PLAIN);
     if (owed) {
-      assertEquals(known.state(), state);
+      assertEquals(known.state(), known.solveAndCheck(plain).state());
+    } else {
+      known.solveAndCheck(plain, GLANCE);
     }
   }
 
@@ -92,11 +91,11 @@ class CasesTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("optimal")
   void noBoundPassesTheOptimumWithoutHeuristics(KnownAnswer known) throws IOException {
-    Report report = known.solveAndCheck(SETTINGS);
+    Report report = known.solveAndCheck(Settings.DEFAULT);
     Audits audits = new Audits(known, AUDITED_FACES, GLANCE);
     report.point().ifPresent(audits::plant);
     if (!known.hasQuadraticRows()) {
-      Audits.minimiser(known.solveAndCheck(SETTINGS.withAllOptima(1).withTimeLimit(GLANCE)))
+      Audits.minimiser(known.solveAndCheck(Settings.DEFAULT.withAllOptima(1), GLANCE))
           .ifPresent(audits::follow);
     }
   }

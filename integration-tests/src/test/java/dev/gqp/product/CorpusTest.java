@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.ojalgo.optimisation.Optimisation.State;
 
 /**
- * Every model below the folder {@code gqp.corpus}. A solve may run out of time, but not be wrong.
+ * Every model below the folder {@code gqp.corpus}. A solve may spend its budget, but not be wrong.
  */
 @EnabledIfSystemProperty(named = "gqp.corpus", matches = ".+")
 class CorpusTest {
@@ -40,21 +40,20 @@ class CorpusTest {
   @ParameterizedTest(name = "{0}")
   @MethodSource("corpus")
   void nothingReportedIsFalse(KnownAnswer known) throws IOException {
-    known.solveAndCheck(Settings.DEFAULT.withTimeLimit(LIMIT));
+    known.solveAndCheck(Settings.DEFAULT, LIMIT);
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("corpus")
   void nothingReportedIsFalseWithGlopForEveryLp(KnownAnswer known) throws IOException {
-    known.solveAndCheck(
-        Settings.DEFAULT.withLpChoice(LpChoice.GLOP).withTimeLimit(LIMIT.dividedBy(2)));
+    known.solveAndCheck(Settings.DEFAULT.withLpChoice(LpChoice.GLOP), LIMIT.dividedBy(2));
   }
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("corpus")
   void noBoundPassesTheOptimumWithoutHeuristics(KnownAnswer known) throws IOException {
     Settings settings = Settings.DEFAULT.withAllOptima(known.hasQuadraticRows() ? 0 : 1);
-    Report report = known.solveAndCheck(settings.withTimeLimit(LIMIT));
+    Report report = known.solveAndCheck(settings, LIMIT);
     assumeTrue(known.state() == State.OPTIMAL && report.point().isPresent());
     Audits audits = new Audits(known, Long.MAX_VALUE, LIMIT.dividedBy(AUDITS_PER_LIMIT));
     audits.plant(report.point().orElseThrow());

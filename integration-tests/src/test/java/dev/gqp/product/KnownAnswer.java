@@ -3,6 +3,7 @@ package dev.gqp.product;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.gqp.campaign.Budget;
 import dev.gqp.formats.ModelFile;
 import dev.gqp.formats.ModelFiles;
 import dev.gqp.ojalgo.Report;
@@ -14,6 +15,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -31,6 +33,7 @@ record KnownAnswer(Path file, State state, double objective, boolean beatable) {
   private static final double RELATIVE = 1e-5;
   private static final double ABSOLUTE = 1e-8;
   private static final double FEASIBILITY = 1e-9;
+  private static final Duration AMPLE = Duration.ofMinutes(2);
 
   static List<KnownAnswer> in(Path folder) throws IOException {
     return Files.readAllLines(folder.resolve("expected.tsv")).stream()
@@ -62,10 +65,16 @@ record KnownAnswer(Path file, State state, double objective, boolean beatable) {
     return file.getFileName().toString().startsWith(prefix);
   }
 
-  /** Solves the file, and fails if anything that the report says is false. */
   Report solveAndCheck(Settings settings) throws IOException {
+    return solveAndCheck(settings, AMPLE);
+  }
+
+  /**
+   * Solves the file within a {@link Budget}, and fails if anything that the report says is false.
+   */
+  Report solveAndCheck(Settings settings, Duration limit) throws IOException {
     ModelFile read = ModelFiles.read(file);
-    Report report = SolverGQP.solve(read.model(), read.sense(), settings);
+    Report report = SolverGQP.solve(read.model(), read.sense(), new Budget(limit).limit(settings));
     if (report.termination() == Termination.PROVEN) {
       assertEquals(state, report.state());
     }
