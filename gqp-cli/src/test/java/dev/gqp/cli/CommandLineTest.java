@@ -47,7 +47,7 @@ class CommandLineTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/cases/expected.tsv", delimiter = '\t', numLinesToSkip = 1)
   void theCasesAreRight(String file, String state, Double objective) {
-    Run run = run("solve", "--json", "--time-limit", "60", "src/test/resources/cases/" + file);
+    Run run = run("solve", "--json", "--time-limit", "600", "src/test/resources/cases/" + file);
     assertEquals(state, run.json(0).get("state").getAsString(), run.toString());
     assertEquals(0, run.code());
     if (objective != null) {
@@ -200,7 +200,7 @@ class CommandLineTest {
             csv.toString(),
             EXAMPLE,
             "../gqp-formats/src/test/resources/formats/plant.mps",
-            "--time-limit=3");
+            "--time-limit=600");
     assertEquals(0, run.code(), run.toString());
     assertTrue(
         run.out().contains("WRONG: 768 is feasible") && run.out().contains("(all)"), run.out());

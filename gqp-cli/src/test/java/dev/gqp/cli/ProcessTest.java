@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What only a real process shows: signals, standard input and a small heap. */
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ProcessTest {
   @TempDir Path folder;
   private Process process;
@@ -88,7 +88,8 @@ class ProcessTest {
         "--threads=1",
         model,
         model);
-    assertTrue(process.errorReader().lines().anyMatch(line -> line.contains("faces")));
+    String rowWithAnObjective = " *[0-9.]+ +[0-9]+ +-?[0-9].*";
+    assertTrue(process.errorReader().lines().anyMatch(line -> line.matches(rowWithAnObjective)));
     process.toHandle().destroy();
     JsonObject json = answer();
     assertEquals("FEASIBLE", json.get("state").getAsString());

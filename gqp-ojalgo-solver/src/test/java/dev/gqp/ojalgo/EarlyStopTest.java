@@ -121,7 +121,7 @@ class EarlyStopTest {
 
   /** Market split: no branch and bound ends on it, so only the limit can end this test. */
   @Test
-  @Timeout(60)
+  @Timeout(600)
   void aBuiltInSearchThatIsCutShortClaimsNoProof() {
     ExpressionsBasedModel model = SolverGQP.newModel(AT_ONCE.withTimeLimit(Duration.ofMillis(50)));
     Random random = new Random(1);

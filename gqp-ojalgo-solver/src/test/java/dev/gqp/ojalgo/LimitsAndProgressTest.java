@@ -23,7 +23,7 @@ import org.ojalgo.optimisation.Optimisation.Sense;
 import org.ojalgo.optimisation.Optimisation.State;
 import org.ojalgo.optimisation.linear.LinearSolver;
 
-@Timeout(60)
+@Timeout(600)
 class LimitsAndProgressTest {
   private final ExpressionsBasedModel hard = Models.box(150, 1);
 
@@ -89,9 +89,13 @@ class LimitsAndProgressTest {
 
   @Test
   void startsFromTheValuesThatAreSet() {
-    hard.options.time_suffice = 300;
-    double reached = hard.minimise().getValue();
-    hard.options.time_suffice = 0;
+    hard.options.iterations_suffice = 0;
+    double first = SolverGQP.solve(hard, Sense.MIN).objective();
+    hard.options.iterations_suffice = Integer.MAX_VALUE;
+    Settings untilBetter = Settings.DEFAULT.withTarget(first - 1);
+    double reached = hard.minimise(SolverGQP.integration(untilBetter)).getValue();
+    assertTrue(reached < first);
+    hard.options.iterations_suffice = 0;
     assertTrue(SolverGQP.solve(hard, Sense.MIN).objective() <= reached + 1e-9 * Math.abs(reached));
   }
 

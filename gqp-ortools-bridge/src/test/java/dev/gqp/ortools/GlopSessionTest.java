@@ -126,7 +126,8 @@ class GlopSessionTest {
   void stopsInTheMiddleOfALongSolve() {
     buildRandom(10_000, 20_000);
     AtomicInteger polls = new AtomicInteger();
-    assertEquals(LpStatus.STOPPED, lp.solve(() -> polls.incrementAndGet() > 20));
+    // The first poll comes before the solve, and the second is the first one during it.
+    assertEquals(LpStatus.STOPPED, lp.solve(() -> polls.incrementAndGet() > 1));
     assertThrows(IllegalStateException.class, lp::point);
     for (int row = 0; row < 10_000; row++) {
       lp.setRowLimits(row, -INFINITY, INFINITY);

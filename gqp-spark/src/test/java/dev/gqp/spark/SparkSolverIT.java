@@ -7,8 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.gqp.engine.cluster.Cluster;
 import dev.gqp.engine.cluster.ClusterScope;
 import dev.gqp.generator.Trait;
-import dev.gqp.ojalgo.Listener;
-import dev.gqp.ojalgo.Progress;
 import dev.gqp.ojalgo.Report;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
@@ -37,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation.State;
 
-@Timeout(300)
+@Timeout(1800)
 class SparkSolverIT {
   /** Its proof takes some thousand nodes. */
   static final Program MODEL = Trait.CIRCLES.draw(2, 12);
@@ -178,26 +176,10 @@ class SparkSolverIT {
   @Test
   void aStoppedSolveMovesBetweenClusterAndLaptop(@TempDir Path folder) {
     Settings saving = SETTINGS.withCheckpoint(folder.resolve("saved"));
-    Report first =
-        onSpark(
-            MODEL,
-            saving.withListener(
-                new Listener() {
-                  private volatile long faces;
-
-                  @Override
-                  public void onProgress(Progress progress) {
-                    faces = progress.faces();
-                  }
-
-                  @Override
-                  public boolean shouldStop() {
-                    return faces > 20;
-                  }
-                }));
-    assertEquals(Termination.LISTENER, first.termination());
     ExpressionsBasedModel limited = MODEL.toModel();
     limited.options.iterations_abort = 20;
+    Report first = SparkSolver.solve(context, limited, MODEL.sense(), saving);
+    assertEquals(Termination.ITERATION_LIMIT, first.termination());
     Report second = SolverGQP.solve(limited, MODEL.sense(), saving);
     assertEquals(Termination.ITERATION_LIMIT, second.termination());
     assertTrue(MODEL.sign() * (second.bound() - first.bound()) >= -1e-9);

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 1800, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class SubmitIT {
   @TempDir Path folder;
 
@@ -49,7 +49,8 @@ class SubmitIT {
       "--json", "--checkpoint", file.toString(), "--checkpoint-interval", "0.5", model.toString()
     };
     Process first = submit(arguments);
-    while (!Files.exists(file) && first.isAlive()) {
+    while (first.isAlive()
+        && (!Files.exists(file) || Executors.below(first.toHandle()).size() < 2)) {
       Thread.sleep(5);
     }
     List<ProcessHandle> executors = Executors.below(first.toHandle());

@@ -68,7 +68,17 @@ class EmbeddingTest {
               caller.interrupt();
             });
             interrupter.start();
-            Report report = SolverGQP.solve(model(-1), Optimisation.Sense.MIN, plain);
+            // Once the natives are unpacked, the solve may not outrun the interrupter.
+            Settings waiting = plain.withListener(new dev.gqp.ojalgo.Listener() {
+              @Override
+              public boolean shouldStop() {
+                while (temporary.list().length > 0 && interrupter.isAlive()) {
+                  Thread.onSpinWait();
+                }
+                return false;
+              }
+            });
+            Report report = SolverGQP.solve(model(-1), Optimisation.Sense.MIN, waiting);
             System.out.print(report.termination() + " " + Thread.interrupted() + "\\n");
           }
           for (int round = 0; round < 2; round++) {

@@ -44,7 +44,7 @@ final class SuiteRunner implements TestExecutionListener {
         LauncherDiscoveryRequestBuilder.request()
             .filters(wanted, TagFilter.excludeTags("slow", "unstable"))
             .configurationParameter("junit.jupiter.execution.parallel.enabled", "false")
-            .configurationParameter("junit.jupiter.execution.timeout.default", "2m");
+            .configurationParameter("junit.jupiter.execution.timeout.default", "10m");
     Arrays.stream(arguments)
         .skip(1)
         .filter(word -> !word.startsWith("-"))

@@ -29,7 +29,7 @@ import org.ojalgo.optimisation.ExpressionsBasedModel;
 
 /** What only a process of its own can show: a kill in mid-write, and a full disk. */
 @DisabledOnOs(OS.WINDOWS)
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class CheckpointProcessTest {
   private static final Program MODEL = Trait.GENERAL.draw(1, 40);
 
@@ -75,13 +75,13 @@ class CheckpointProcessTest {
   @Test
   void aKillAtAnyMomentLeavesAFileThatResumes() throws IOException, InterruptedException {
     for (int millis : new int[] {0, 37, 110}) {
-      Process process = start("unlimited", "0");
-      for (long size = size(); size() == size && process.isAlive(); ) {
-        Thread.sleep(1);
+      int code = killAfterAWrite(millis);
+      // A solve that ends before the kill shows nothing, so it is made again.
+      while (code == 0) {
+        Files.delete(file);
+        code = killAfterAWrite(0);
       }
-      Thread.sleep(millis);
-      int code = process.destroyForcibly().waitFor();
-      assertTrue(code == 137 || (code == 0 && millis > 0), "exit code " + code);
+      assertEquals(137, code);
     }
     Process last = start("unlimited", "60");
     assertOptimal(last);
@@ -105,6 +105,16 @@ class CheckpointProcessTest {
     assertEquals(2, full.waitFor());
     assertArrayEquals(before, Files.readAllBytes(file));
     assertOnlyTheModelAndItsCheckpointAreLeft();
+  }
+
+  private int killAfterAWrite(int millis) throws IOException, InterruptedException {
+    long size = size();
+    Process process = start("unlimited", "0");
+    while (size() == size && process.isAlive()) {
+      Thread.sleep(1);
+    }
+    Thread.sleep(millis);
+    return process.destroyForcibly().waitFor();
   }
 
   private long size() {

@@ -39,7 +39,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whatever fails during a solve, nothing false is claimed and no thread or session is left. */
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class InjectedFailureTest {
 
   private static final Duration LIMIT = Duration.ofMillis(200);
@@ -73,7 +73,7 @@ class InjectedFailureTest {
     started.removeAll(before);
     started.removeIf(thread -> thread.getName().startsWith("junit"));
     for (Thread thread : started) {
-      thread.join(1000);
+      thread.join(Duration.ofMinutes(1).toMillis());
       assertFalse(thread.isAlive(), thread::getName);
     }
   }

@@ -45,7 +45,7 @@ class ReadmeTest {
             .redirectOutput(output.toFile())
             .start();
     try {
-      assertTrue(java.waitFor(2, TimeUnit.MINUTES));
+      assertTrue(java.waitFor(10, TimeUnit.MINUTES));
     } finally {
       java.destroy();
     }

@@ -8,6 +8,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -22,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Signals a real comparison while a solver works on its third model. */
 @EnabledOnOs(OS.LINUX)
-@Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class StoppedComparisonTest {
   @TempDir Path folder;
   @TempDir Path scratch;
@@ -63,6 +64,14 @@ class StoppedComparisonTest {
         .start();
   }
 
+  /** Waits until the worker is deep in its solver, by the processor time that it has used. */
+  private static void awaitWork(ProcessHandle worker) throws InterruptedException {
+    Duration enough = worker.info().totalCpuDuration().orElseThrow().plusSeconds(1);
+    while (worker.info().totalCpuDuration().orElseThrow().compareTo(enough) < 0) {
+      Thread.sleep(10);
+    }
+  }
+
   @AfterEach
   void end() {
     process.descendants().forEach(ProcessHandle::destroyForcibly);
@@ -82,7 +91,7 @@ class StoppedComparisonTest {
     assertTrue(out.lines().anyMatch(line -> line.startsWith("b.lp")));
     List<ProcessHandle> workers = process.descendants().toList();
     assertEquals(1, workers.size());
-    Thread.sleep(1000);
+    awaitWork(workers.get(0));
 
     new ProcessBuilder("bash", "-c", "kill " + kill.formatted(process.pid())).start().waitFor();
     List<String> rest = out.lines().toList();

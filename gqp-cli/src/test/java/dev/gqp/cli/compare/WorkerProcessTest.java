@@ -36,7 +36,8 @@ class WorkerProcessTest {
 
   private Claim solve(WorkerProcess worker, String deed) throws IOException, InterruptedException {
     Path file = Files.writeString(folder.resolve("m.lp"), "min\n " + deed + "\nend");
-    return worker.solve(new Worker.Job(file.toString(), null, null, new Terms(0.1, 0, 1)));
+    double seconds = deed.equals("hang") ? 0.1 : 600;
+    return worker.solve(new Worker.Job(file.toString(), null, null, new Terms(seconds, 0, 1)));
   }
 
   private static boolean isAlive(Claim claim) {
