@@ -4,6 +4,7 @@ import dev.gqp.core.control.Status;
 import dev.gqp.core.control.Supervisor;
 import dev.gqp.engine.Engine;
 import dev.gqp.engine.Outcome;
+import dev.gqp.ojalgo.Report;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.ojalgo.answer.Verifier;
@@ -20,7 +21,6 @@ import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
-import dev.gqp.ojalgo.Report;
 import org.ojalgo.optimisation.Optimisation;
 
 /**
@@ -70,7 +70,8 @@ public record Attempt(Program program, int threads, Duration limit) {
   Answer optimise(ExpressionsBasedModel empty) {
     ExpressionsBasedModel model = program.writeTo(empty);
     Budget budget = new Budget(limit);
-    ExpressionsBasedModel.Integration<SolverGQP> plugin = SolverGQP.integration(budget.limit(settings()));
+    ExpressionsBasedModel.Integration<SolverGQP> plugin =
+        SolverGQP.integration(budget.limit(settings()));
     Optimisation.Result result =
         program.maximise() ? model.maximise(plugin) : model.minimise(plugin);
     return Answer.of(result, budget.isSpent());
@@ -95,8 +96,28 @@ public record Attempt(Program program, int threads, Duration limit) {
     return engine(method, minimiser, audit, FaultySessions.sound());
   }
 
+  /** Whether a solve would come to the trees of this method. It stops there. */
+  public boolean reaches(Method method) {
+    Budget budget = new Budget(limit);
+    Forced scout =
+        new Forced() {
+          @Override
+          public boolean shouldStop(long faces, boolean hasPoint) {
+            return reachedTrees() || budget.poll();
+          }
+        };
+    engine(method, scout, FaultySessions.sound());
+    return scout.ran(method);
+  }
+
+  /** It is an error if the solve ends by other means than this method. */
   Answer engine(Method method) {
-    return engine(method, Saboteur.idle(limit), FaultySessions.sound());
+    Saboteur idle = Saboteur.idle(limit);
+    Answer answer = engine(method, idle, FaultySessions.sound());
+    if (!idle.ran(method) && (idle.reachedTrees() || answer.status() != Status.STOPPED)) {
+      throw new IllegalStateException(method + " did not run");
+    }
+    return answer;
   }
 
   /** Calls the engine itself. Leaving a session open is an error, however the solve ends. */

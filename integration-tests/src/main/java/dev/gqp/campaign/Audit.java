@@ -2,6 +2,7 @@ package dev.gqp.campaign;
 
 import dev.gqp.core.problem.Problem;
 import dev.gqp.node.Node;
+import dev.gqp.search.portfolio.Method;
 import dev.gqp.search.tree.Auditor;
 import java.time.Duration;
 import java.util.Collections;
@@ -11,7 +12,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** The two tests without heuristics. Both take the solve's start for a minimiser. */
-public final class Audit implements Auditor {
+public final class Audit extends Forced implements Auditor {
 
   /** How much worse than the optimum the planted value is: ten times the gap. */
   private static final double WORSE = 1e-5;
@@ -29,6 +30,7 @@ public final class Audit implements Auditor {
   private final AtomicLong repeats = new AtomicLong();
   private final Map<Problem, Witness> witnesses =
       Collections.synchronizedMap(new IdentityHashMap<>());
+  private Method required = Method.AUTOMATIC;
 
   private Audit(boolean follows, long mostFaces, Duration limit) {
     this.follows = follows;
@@ -46,6 +48,12 @@ public final class Audit implements Auditor {
     return new Audit(true, mostFaces, limit);
   }
 
+  /** Gives up where this method does not suit, rather than audit the automatic choice again. */
+  public Audit only(Method method) {
+    required = method;
+    return this;
+  }
+
   /** The steps through which a minimiser was followed. */
   public long steps() {
     return steps.get();
@@ -53,7 +61,9 @@ public final class Audit implements Auditor {
 
   @Override
   public boolean shouldStop(long faces, boolean hasPoint) {
-    return faces + REPEAT_FACES * repeats.get() > mostFaces || budget.poll();
+    return (reachedTrees() && !ran(required))
+        || faces + REPEAT_FACES * repeats.get() > mostFaces
+        || budget.poll();
   }
 
   @Override

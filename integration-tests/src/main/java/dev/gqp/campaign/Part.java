@@ -15,12 +15,14 @@ import dev.gqp.search.portfolio.Method;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.Collections;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 
 /** The ways in which the campaign solves each program. */
@@ -85,6 +87,9 @@ public enum Part {
   private static final Set<Part> LINEAR_ROWS_ONLY =
       EnumSet.of(PLAIN, CONVEX_BOUND, PROJECTION, ALL_OPTIMA, ALL_OPTIMA_PLAIN);
 
+  /** The budget for finding out whether a forced method runs. */
+  private static final Duration SCOUTING = Duration.ofMillis(200);
+
   private static final Duration MOST_DISTURBED = Duration.ofSeconds(2);
   private static final int MOST_OPTIMA = 1000;
   private static final int AUDITED_FACES = 300;
@@ -113,7 +118,8 @@ public enum Part {
       case ALL_OPTIMA_PLAIN -> distinct && !trait.isDelicate() && !trait.isCostly();
       case STEERED -> !peers && sample.hasMinimiser() && !trait.isDelicate();
       case PLAIN -> !trait.isCostly();
-      case STRUCTURE_BOUND -> structureBound(trait) != Method.AUTOMATIC;
+      case CONVEX_BOUND, LP_BOUND, SEMIDEFINITE_BOUND, PROJECTION, STRUCTURE_BOUND ->
+          runs(forced(trait, sample.program()), sample.program());
       case REGISTERED ->
           sample.program().hasQuadraticRows() || isIntegerAndQuadratic(sample.program());
       // Rounded rows may have no exact point, and only those are under a bound.
@@ -122,6 +128,31 @@ public enum Part {
           distinct && !sample.rounded() && !sample.truth().isolated().isEmpty();
       default -> true;
     };
+  }
+
+  /** The method that this part forces, or else the automatic choice. */
+  Method forced(Trait trait, Program program) {
+    return switch (this) {
+      case CONVEX_BOUND -> Method.CONVEX_BOUND;
+      case LP_BOUND -> program.hasQuadraticRows() ? ROW_LP_BOUND : Method.LP_BOUND;
+      case SEMIDEFINITE_BOUND -> Method.SEMIDEFINITE_BOUND;
+      case PROJECTION -> Method.PROJECTION;
+      case STRUCTURE_BOUND -> structureBound(trait);
+      default -> Method.AUTOMATIC;
+    };
+  }
+
+  /** Only presolve can tell. A failure on the way is left for the solve itself to report. */
+  private static boolean runs(Method method, Program program) {
+    try {
+      return method != Method.AUTOMATIC
+          && Watchdog.call(() -> new Attempt(program, 1, SCOUTING).reaches(method), SCOUTING);
+    } catch (ExecutionException | TimeoutException failure) {
+      return true;
+    } catch (InterruptedException interruption) {
+      Thread.currentThread().interrupt();
+      return true;
+    }
   }
 
   /** Products that cancel, or that have a fixed variable, leave a linear objective. */
@@ -156,7 +187,7 @@ public enum Part {
     long lastPoll = 1 + random.nextLong(1L << random.nextInt(POLL_BITS + 1));
     Method special = structureBound(trait);
     boolean curved = attempt.program().hasQuadraticRows();
-    Method lpBound = curved ? ROW_LP_BOUND : Method.LP_BOUND;
+    Method lpBound = LP_BOUND.forced(trait, attempt.program());
     Method anyMethod =
         special != Method.AUTOMATIC && random.nextInt(3) == 0
             ? special
@@ -169,11 +200,8 @@ public enum Part {
       case STOCK_MODEL -> attempt.optimise(new ExpressionsBasedModel());
       case REGISTERED -> attempt.registered();
       case WARM_START -> attempt.solveFrom(truth.landmark());
-      case CONVEX_BOUND -> attempt.engine(Method.CONVEX_BOUND);
-      case LP_BOUND -> attempt.engine(lpBound);
-      case SEMIDEFINITE_BOUND -> attempt.engine(Method.SEMIDEFINITE_BOUND);
-      case PROJECTION -> attempt.engine(Method.PROJECTION);
-      case STRUCTURE_BOUND -> attempt.engine(special);
+      case CONVEX_BOUND, LP_BOUND, SEMIDEFINITE_BOUND, PROJECTION, STRUCTURE_BOUND ->
+          attempt.engine(forced(trait, attempt.program()));
       case ALL_OPTIMA -> attempt.solve(settings.withAllOptima(MOST_OPTIMA));
       case ALL_OPTIMA_PLAIN ->
           attempt.solve(settings.withAllOptima(MOST_OPTIMA).withStrategy(Strategy.PLAIN));

@@ -1,12 +1,13 @@
 package dev.gqp.campaign;
 
-import dev.gqp.core.control.Supervisor;
 import java.time.Duration;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** A supervisor with a {@link Budget} that may also stop at a given poll, or reject factorisations. */
-public final class Saboteur implements Supervisor {
+/**
+ * A supervisor with a {@link Budget} that may also stop at a given poll, or reject factorisations.
+ */
+public final class Saboteur extends Forced {
 
   private final Budget budget;
   private final long lastPoll;

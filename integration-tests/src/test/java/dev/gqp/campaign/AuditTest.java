@@ -48,10 +48,25 @@ class AuditTest {
   @EnumSource
   void everyTreeIsFollowedAndKeepsNoPoint(Method method) {
     Audit audit = Audit.following(FACES, LIMIT);
-    Answer answer = solve(method, audit);
+    Sample sample =
+        switch (method) {
+          case PROJECTION, SUPPORT_BOUND -> Sample.exact(Trait.SIMPLEX.draw(3, 6));
+          case OUTER_BOUND -> Sample.exact(Trait.QUADRATIC_INTEGERS.draw(1, 10));
+          default -> SAMPLE;
+        };
+    Answer answer = solve(sample, method, audit);
+    assertTrue(audit.ran(method));
     assertTrue(audit.steps() > 0);
     assertNull(answer.point());
-    assertFalse(kind(answer).isFault());
+    assertFalse(new Judge(sample).judge(answer).kind().isFault());
+  }
+
+  @Test
+  void aMethodThatDoesNotSuitIsSeenNotToRun() {
+    Attempt attempt = new Attempt(SAMPLE.program(), 1, LIMIT);
+    assertTrue(attempt.reaches(Method.PACKING_BOUND));
+    assertFalse(attempt.reaches(Method.OUTER_BOUND));
+    assertThrows(IllegalStateException.class, () -> attempt.engine(Method.OUTER_BOUND));
   }
 
   @Test
@@ -76,8 +91,12 @@ class AuditTest {
   }
 
   private static Answer solve(Method method, Auditor auditor) {
-    return new Attempt(SAMPLE.program(), 1, LIMIT)
-        .audit(method, SAMPLE.truth().landmark(), auditor);
+    return solve(SAMPLE, method, auditor);
+  }
+
+  private static Answer solve(Sample sample, Method method, Auditor auditor) {
+    return new Attempt(sample.program(), 1, LIMIT)
+        .audit(method, sample.truth().landmark(), auditor);
   }
 
   private static Kind kind(Answer answer) {

@@ -79,7 +79,7 @@ class CampaignTest {
             Part.SEMIDEFINITE_BOUND,
             Part.EARLY_STOP);
     Hunt hunt = new Hunt(parts, BOTH, true, Duration.ofMillis(200));
-    assertEquals("", findings(hunt, trait, 1, CampaignTest::isFault));
+    assertEveryPartRunsWithoutFault(hunt, trait);
   }
 
   /** Spatial branching ends only by tolerance, and need not end where ranges are infinite. */
@@ -100,9 +100,42 @@ class CampaignTest {
   @ParameterizedTest
   @EnumSource(from = "TRUST_REGION")
   void mediumModelsWithQuadraticRowsGetNoFalseClaim(Trait trait) throws InterruptedException {
-    List<Part> parts = List.of(Part.DEFAULT, Part.LP_BOUND, Part.SEMIDEFINITE_BOUND);
+    // The semidefinite bound needs a box.
+    List<Part> parts =
+        trait == Trait.QUADRATIC_UNBOUNDED
+            ? List.of(Part.DEFAULT, Part.LP_BOUND)
+            : List.of(Part.DEFAULT, Part.LP_BOUND, Part.SEMIDEFINITE_BOUND);
     Hunt hunt = new Hunt(parts, Set.of(Writing.DRAWN), true, Duration.ofMillis(150));
-    assertEquals("", findings(hunt, trait, 1, CampaignTest::isFault));
+    assertEveryPartRunsWithoutFault(hunt, trait);
+  }
+
+  /** A part skips the models on which its bound would not run, so the other slices cannot tell. */
+  @ParameterizedTest
+  @CsvSource({
+    "CONVEX_BOUND, GENERAL",
+    "LP_BOUND, GENERAL",
+    "LP_BOUND, TRUST_REGION",
+    "SEMIDEFINITE_BOUND, GENERAL",
+    "SEMIDEFINITE_BOUND, TRUST_REGION",
+    "PROJECTION, GENERAL",
+    "STRUCTURE_BOUND, CUT",
+    "STRUCTURE_BOUND, ORDER",
+    "STRUCTURE_BOUND, ON_OFF",
+    "STRUCTURE_BOUND, BIG_M",
+    "STRUCTURE_BOUND, CARDINALITY",
+    "STRUCTURE_BOUND, CHOICE",
+    "STRUCTURE_BOUND, PARTITION",
+    "STRUCTURE_BOUND, CONFLICT",
+    "STRUCTURE_BOUND, CLIQUE",
+    "STRUCTURE_BOUND, SIMPLEX"
+  })
+  void aForcedBoundRunsOnManyOfItsModels(Part part, Trait trait) throws InterruptedException {
+    int seeds = 12;
+    Hunt hunt = new Hunt(List.of(part), Set.of(Writing.DRAWN), false, Duration.ofSeconds(1));
+    List<Trial> trials = trials(hunt, trait, seeds);
+    assertEquals("", findings(trials, CampaignTest::isFault));
+    long proofs = trials.stream().filter(trial -> !isUnproven(trial)).count();
+    assertTrue(proofs >= seeds / 3, proofs + " proofs");
   }
 
   @ParameterizedTest
@@ -184,12 +217,28 @@ class CampaignTest {
             > Math.max(Margins.FLOOR, Margins.GAP * Math.abs(answer.objective()));
   }
 
-  private static String findings(Hunt hunt, Trait trait, int seeds, Predicate<Trial> failure)
+  private static void assertEveryPartRunsWithoutFault(Hunt hunt, Trait trait)
       throws InterruptedException {
+    List<Trial> trials = trials(hunt, trait, 1);
+    assertEquals("", findings(trials, CampaignTest::isFault));
+    assertEquals(
+        Set.copyOf(hunt.parts()), trials.stream().map(Trial::part).collect(Collectors.toSet()));
+  }
+
+  private static List<Trial> trials(Hunt hunt, Trait trait, int seeds) throws InterruptedException {
     List<Trial> trials = new ArrayList<>();
     for (int seed = 0; seed < seeds; seed++) {
       trials.addAll(hunt.run(trait, seed * SEED_STRIDE + trait.ordinal()));
     }
+    return trials;
+  }
+
+  private static String findings(Hunt hunt, Trait trait, int seeds, Predicate<Trial> failure)
+      throws InterruptedException {
+    return findings(trials(hunt, trait, seeds), failure);
+  }
+
+  private static String findings(List<Trial> trials, Predicate<Trial> failure) {
     return trials.stream().filter(failure).map(trial -> "\n" + trial).collect(Collectors.joining());
   }
 }

@@ -17,7 +17,9 @@ import dev.gqp.search.portfolio.Method;
 import dev.gqp.search.portfolio.Request;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
 
 /** Runs the two tests without heuristics on a model file, for each of the engine's methods. */
 final class Audits {
@@ -30,6 +32,7 @@ final class Audits {
   private final ExactProblem problem;
   private final long mostFaces;
   private final Duration limit;
+  private final Set<Method> ran = EnumSet.noneOf(Method.class);
 
   /** The limits are for each method. */
   Audits(KnownAnswer known, long mostFaces, Duration limit) throws IOException {
@@ -61,7 +64,18 @@ final class Audits {
     }
   }
 
+  /** The methods that were audited. The others do not suit the model, or it needs no tree. */
+  Set<Method> ran() {
+    return ran;
+  }
+
   private Outcome solve(Method method, double[] start, Audit audit) {
-    return Engine.solve(problem, new Request(method, GAP, 1, 0, start, audit, new LpSessions()));
+    Outcome outcome =
+        Engine.solve(
+            problem, new Request(method, GAP, 1, 0, start, audit.only(method), new LpSessions()));
+    if (audit.ran(method)) {
+      ran.add(method);
+    }
+    return outcome;
   }
 }

@@ -8,12 +8,16 @@ import dev.gqp.ojalgo.Report;
 import dev.gqp.ojalgo.Settings;
 import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.ojalgo.Strategy;
+import dev.gqp.search.portfolio.Method;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -29,6 +33,19 @@ class CasesTest {
 
   private static final int PLAIN_VARIABLES = 12;
   private static final int AUDITED_FACES = 2000;
+  private static final int LEAST_AUDITS = 8;
+
+  /** Few cases or none suit the other methods. AuditTest gives each of them a model. */
+  private static final List<Method> GENERAL_METHODS =
+      List.of(
+          Method.PLAIN,
+          Method.PROJECTION,
+          Method.CONVEX_BOUND,
+          Method.SEMIDEFINITE_BOUND,
+          Method.LP_BOUND);
+
+  /** For each case, the methods that ran on it. */
+  private static final List<Set<Method>> AUDITED = new ArrayList<>();
 
   static List<KnownAnswer> cases() throws IOException, URISyntaxException {
     return KnownAnswer.in(
@@ -97,6 +114,18 @@ class CasesTest {
     if (!known.hasQuadraticRows()) {
       Audits.minimiser(known.solveAndCheck(Settings.DEFAULT.withAllOptima(1), GLANCE))
           .ifPresent(audits::follow);
+    }
+    AUDITED.add(audits.ran());
+  }
+
+  @AfterAll
+  static void everyGeneralMethodWasAudited() throws IOException, URISyntaxException {
+    // A run of only some of the cases owes no count.
+    if (AUDITED.size() == optimal().size()) {
+      for (Method method : GENERAL_METHODS) {
+        long cases = AUDITED.stream().filter(ran -> ran.contains(method)).count();
+        assertTrue(cases >= LEAST_AUDITS, method + " ran on " + cases + " cases");
+      }
     }
   }
 

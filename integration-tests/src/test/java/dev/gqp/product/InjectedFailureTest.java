@@ -52,12 +52,19 @@ class InjectedFailureTest {
           .map(trait -> Sample.exact(trait.draw(3, 6)))
           .toList();
 
+  /** The last three are for the bounds that suit none of the others. */
   private static final List<Sample> ALL =
-      Stream.concat(
+      Stream.of(
               BOUNDED.stream(),
               Stream.of(
                       Trait.OPEN, Trait.COPOSITIVE, Trait.FLAT_RAYS, Trait.EMPTY, Trait.DEGENERATE)
-                  .map(trait -> Sample.exact(trait.draw(3, 4))))
+                  .map(trait -> Sample.exact(trait.draw(3, 4))),
+              Stream.of(
+                      Trait.CUT.draw(3, 6),
+                      Trait.SIMPLEX.draw(3, 6),
+                      Trait.QUADRATIC_INTEGERS.draw(1, 10))
+                  .map(Sample::exact))
+          .flatMap(samples -> samples)
           .toList();
 
   private Set<Thread> before;
@@ -84,7 +91,7 @@ class InjectedFailureTest {
     long injected = 0;
     for (Method method : List.of(Method.PLAIN, Method.LP_BOUND)) {
       for (double rate : RATES) {
-        for (Run run : runs(ALL)) {
+        for (Run run : runs(method)) {
           FaultySessions sessions = new FaultySessions(fault, rate, run.attempt.threads());
           run.assertNothingFalse(
               run.attempt.engine(method, Saboteur.idle(LIMIT), sessions),
@@ -100,7 +107,7 @@ class InjectedFailureTest {
   void linearProgramThrows() {
     int crashes = 0;
     for (Method method : List.of(Method.PLAIN, Method.LP_BOUND)) {
-      for (Run run : runs(ALL)) {
+      for (Run run : runs(method)) {
         FaultySessions sessions = new FaultySessions(Fault.EXCEPTION, 0.3, 1);
         try {
           run.assertNothingFalse(
@@ -118,7 +125,7 @@ class InjectedFailureTest {
     long rejections = 0;
     for (Method method : Method.values()) {
       for (double rate : RATES) {
-        for (Run run : runs(ALL)) {
+        for (Run run : runs(method)) {
           Saboteur saboteur = Saboteur.rejecting(LIMIT.dividedBy(4), rate, run.attempt.threads());
           run.assertNothingFalse(
               run.attempt.engine(method, saboteur, FaultySessions.sound()),
@@ -134,7 +141,7 @@ class InjectedFailureTest {
   @EnumSource
   void stoppedAtAnyPoll(Method method) {
     List<Status> ends = new ArrayList<>();
-    for (Run run : runs(ALL)) {
+    for (Run run : runs(method)) {
       for (long poll : POLLS) {
         Answer answer =
             run.attempt.engine(method, Saboteur.stopping(LIMIT, poll), FaultySessions.sound());
@@ -185,8 +192,9 @@ class InjectedFailureTest {
     }
   }
 
+  /** The first point comes before any tree, by steps that only the plain method leaves out. */
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"AUTOMATIC", "PLAIN"})
   void supervisorThrowsOnAnIncumbent(Method method) {
     Supervisor thrower =
         new Supervisor() {
@@ -205,6 +213,14 @@ class InjectedFailureTest {
           UnsupportedOperationException.class,
           () -> run.attempt.engine(method, thrower, FaultySessions.sound()));
     }
+  }
+
+  /** The runs in which this method is not replaced by the automatic choice. */
+  private static List<Run> runs(Method method) {
+    List<Sample> suited =
+        ALL.stream().filter(one -> new Attempt(one.program(), 1, LIMIT).reaches(method)).toList();
+    assertFalse(suited.isEmpty(), method + " runs on no sample");
+    return runs(suited);
   }
 
   private static List<Run> runs(List<Sample> samples) {

@@ -27,4 +27,10 @@ public interface Supervisor {
   default boolean omits(String technique) {
     return false;
   }
+
+  /**
+   * A search that asks for one method comes to its trees. Unless the method suits, the automatic
+   * choice runs instead. It lets a test see that the method it forces is the one it tests.
+   */
+  default void onForced(String method, boolean suits) {}
 }

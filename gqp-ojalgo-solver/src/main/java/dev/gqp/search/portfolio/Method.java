@@ -49,7 +49,11 @@ public enum Method {
   /** The trees to run, each with its entry work. None means that the problem is too large. */
   Map<TreeKind, Long> trees(SearchState state, Effort effort) {
     Map<TreeKind, Long> trees = new LinkedHashMap<>();
-    if (kind != null && suits(kind, state)) {
+    boolean forced = kind != null && suits(kind, state);
+    if (kind != null) {
+      effort.run().supervisor().onForced(name(), forced);
+    }
+    if (kind != null && forced) {
       trees.put(kind, 0L);
       if (kind.mayStall()) {
         trees.put(Objects.requireNonNull(CONVEX_BOUND.kind), FALLBACK_ENTRY_WORK);
