@@ -15,6 +15,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 
 /**
  * Another way to write a program: xⱼ = scaleⱼ·y[placeⱼ] + shiftⱼ, with rows and objective
@@ -43,6 +45,11 @@ public final class Rewriting {
   private final Program program;
 
   public Rewriting(Program original, Set<Step> steps, long seed) {
+    this(original, steps, seed, Rewriting::offset);
+  }
+
+  private Rewriting(
+      Program original, Set<Step> steps, long seed, BiFunction<Dice, Column, BigDecimal> offset) {
     this.original = original;
     this.steps = steps;
     dice = new Dice(seed, "rewriting");
@@ -51,13 +58,19 @@ public final class Rewriting {
     scale = new BigDecimal[n];
     shift = new BigDecimal[n];
     for (int j = 0; j < n; j++) {
-      boolean integer = original.columns().get(j).integer();
+      Column column = original.columns().get(j);
+      boolean integer = column.integer();
       scale[j] = steps.contains(Step.SCALE_VARIABLES) ? invertibleFactor(integer) : BigDecimal.ONE;
-      shift[j] = steps.contains(Step.SHIFT) ? offset(integer) : BigDecimal.ZERO;
+      shift[j] = steps.contains(Step.SHIFT) ? offset.apply(dice, column) : BigDecimal.ZERO;
     }
     BigDecimal size = steps.contains(Step.SCALE_OBJECTIVE) ? factor(6) : BigDecimal.ONE;
     weight = steps.contains(Step.NEGATE) ? size.negate() : size;
     program = rewrite();
+  }
+
+  /** Only moves the origin. The offset of an integer must be whole. */
+  static Rewriting shifted(Program original, Function<Column, BigDecimal> offset) {
+    return new Rewriting(original, Set.of(Step.SHIFT), 0, (dice, column) -> offset.apply(column));
   }
 
   /** One step, or a random set of them, or all. */
@@ -96,7 +109,7 @@ public final class Rewriting {
   private double[] carry(double[] x) {
     double[] y = ones();
     for (int j = 0; j < place.length; j++) {
-      y[place[j]] = (x[j] - shift[j].doubleValue()) / scale[j].doubleValue();
+      y[place[j]] = BigDecimal.valueOf(x[j]).subtract(shift[j]).divide(scale[j]).doubleValue();
     }
     return y;
   }
@@ -194,8 +207,8 @@ public final class Rewriting {
     return signed(integer ? BigDecimal.ONE : digits.scaleByPowerOfTen(dice.between(-3, 2)));
   }
 
-  private BigDecimal offset(boolean integer) {
-    return BigDecimal.valueOf(dice.between(-100, 100), integer ? 0 : dice.between(0, 2));
+  private static BigDecimal offset(Dice dice, Column column) {
+    return BigDecimal.valueOf(dice.between(-100, 100), column.integer() ? 0 : dice.between(0, 2));
   }
 
   private BigDecimal signed(BigDecimal size) {
