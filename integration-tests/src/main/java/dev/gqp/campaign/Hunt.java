@@ -63,7 +63,7 @@ public record Hunt(
   }
 
   private boolean usesPeers(Trait trait) {
-    return medium ? !trait.isPlanted() : trait.needsPeers();
+    return medium ? trait.isFamily() : trait.needsPeers();
   }
 
   private Sample withPeer(Program program) {

@@ -45,6 +45,12 @@ public final class Draft {
     return this;
   }
 
+  /** Adds a constant to the objective, as the cost of a new variable. */
+  Draft constant(BigDecimal value) {
+    columns.add(Column.constant(value));
+    return this;
+  }
+
   public Draft range(int j, Range range) {
     columns.set(j, new Column(range, columns.get(j).cost(), columns.get(j).integer()));
     return this;
@@ -115,7 +121,11 @@ public final class Draft {
   }
 
   Draft row(Range range, Polynomial polynomial) {
-    rows.add(polynomial.within(range));
+    return row(polynomial.within(range));
+  }
+
+  Draft row(Row row) {
+    rows.add(row);
     return this;
   }
 

@@ -61,7 +61,8 @@ public enum Trait {
   CLIQUE(7),
   APPORTION(4),
   LINEAR_COMPLEMENTARITY(4),
-  // The rest have quadratic rows. The oracle solves these, or what they restate.
+  // From here to MIXED_ROWS they have quadratic rows. The oracle solves these, or what they
+  // restate.
   QUADRATIC_INTEGERS(7),
   INTEGER_FACTORS(4),
   TWO_VALUED(6),
@@ -80,7 +81,16 @@ public enum Trait {
   CIRCLES(7),
   CONES(7),
   DENSE_ROWS(5),
-  MIXED_ROWS(7);
+  MIXED_ROWS(7),
+  // These go wrong when they are rewritten in doubles. They come in one size, with their answer.
+  DECIMAL_ROWS(5),
+  PENALTIES(6),
+  FAR_ORIGIN(4),
+  // So do these, which have quadratic rows.
+  MIRRORED_PRODUCTS(4),
+  LARGE_PRODUCTS(3),
+  FAR_QUADRATIC_ROWS(3),
+  LIMITED_OBJECTIVE_ROW(3);
 
   private static final int FEWEST_BINARIES = 20;
 
@@ -92,28 +102,37 @@ public enum Trait {
 
   /** Whether programs of this trait are feasible and bounded, and can be drawn in any size. */
   public boolean isFamily() {
-    return (compareTo(GENERAL) >= 0 && !hasQuadraticRows()) || needsPeers();
+    return isAmong(GENERAL, LINEAR_COMPLEMENTARITY) || needsPeers();
   }
 
   public boolean hasQuadraticRows() {
-    return compareTo(QUADRATIC_INTEGERS) >= 0;
+    return isAmong(QUADRATIC_INTEGERS, MIXED_ROWS) || compareTo(MIRRORED_PRODUCTS) >= 0;
   }
 
   /** Whether programs of any size come with their answer. */
   public boolean isPlanted() {
-    return compareTo(CONVEX_LAGRANGIAN) >= 0 && !needsPeers();
+    return isAmong(CONVEX_LAGRANGIAN, QUADRATIC_UNBOUNDED);
   }
 
   /** Whether not even the small programs have a known answer. */
   public boolean needsPeers() {
-    return compareTo(POOLING) >= 0;
+    return isAmong(POOLING, MIXED_ROWS);
   }
 
   /** Whether a change in the last digits of the data can change the answer. */
   public boolean isDelicate() {
     return compareTo(CHAINED_BINARIES) <= 0
         || this == QUADRATIC_HUGE_BOUNDS
-        || this == QUADRATIC_BIG_M;
+        || this == QUADRATIC_BIG_M
+        || needsExactRewriting();
+  }
+
+  private boolean needsExactRewriting() {
+    return isAmong(DECIMAL_ROWS, LIMITED_OBJECTIVE_ROW);
+  }
+
+  private boolean isAmong(Trait first, Trait last) {
+    return compareTo(first) >= 0 && compareTo(last) <= 0;
   }
 
   /** Whether even the small programs have 20 to 30 variables, and take far longer than others. */
@@ -126,6 +145,12 @@ public enum Trait {
     Set<Step> steps = Rewriting.someSteps(seed);
     if (isDelicate()
         && steps.removeAll(EnumSet.of(Step.SCALE_VARIABLES, Step.SCALE_ROWS, Step.SHIFT))) {
+      steps.add(Step.PERMUTE);
+    }
+    // As a row, the variable that holds a large constant would have a tolerance worth too much.
+    boolean hasConstant =
+        this == FAR_ORIGIN || this == FAR_QUADRATIC_ROWS || this == LARGE_PRODUCTS;
+    if (hasConstant && steps.remove(Step.BOUNDS_AS_ROWS)) {
       steps.add(Step.PERMUTE);
     }
     return steps;
@@ -148,9 +173,11 @@ public enum Trait {
     return puzzle(seed).program();
   }
 
-  /** A program of 10 to 30 variables. */
+  /** A program of 10 to 30 variables, unless the trait comes in one size. */
   public Puzzle medium(long seed) {
-    return puzzle(seed, new Dice(seed, "size").between(10, 30));
+    return needsExactRewriting()
+        ? puzzle(seed)
+        : puzzle(seed, new Dice(seed, "size").between(10, 30));
   }
 
   /** A program of about n variables. */
@@ -176,6 +203,10 @@ public enum Trait {
       case TRUST_REGION -> Ellipsoids.draw(dice, n);
       case QUADRATIC_EMPTY -> Planted.empty(dice, n);
       case QUADRATIC_UNBOUNDED -> Escape.draw(dice, n).puzzle();
+      case FAR_ORIGIN -> FarOrigins.linearRows(dice, n);
+      case LARGE_PRODUCTS -> LargeProducts.draw(dice, n);
+      case FAR_QUADRATIC_ROWS -> FarOrigins.quadraticRows(dice, n);
+      case LIMITED_OBJECTIVE_ROW -> LimitedCarriers.draw(dice, n);
       default -> Puzzle.of(draft(dice, n).build());
     };
   }
@@ -235,6 +266,9 @@ public enum Trait {
       case CONES -> CurvedFamilies.cones(dice, n);
       case DENSE_ROWS -> CurvedFamilies.denseRows(dice, n);
       case MIXED_ROWS -> CurvedFamilies.mixedRows(dice, n);
+      case DECIMAL_ROWS -> DecimalRows.linear(dice, n);
+      case PENALTIES -> Penalties.draw(dice, n);
+      case MIRRORED_PRODUCTS -> DecimalRows.mirrored(dice, n);
       default -> throw new IllegalStateException(this + " is more than a draft");
     };
   }

@@ -2,7 +2,9 @@ package dev.gqp.program;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -62,6 +64,20 @@ public record Program(
     /** The coefficient of t in the activity at x + t·d. */
     public BigDecimal slope(double[] x, double[] d) {
       return linear(d).add(bilinear(products, x, d)).add(bilinear(products, d, x));
+    }
+
+    /** The activity's partial derivatives, without rounding. */
+    public BigDecimal[] gradient(double[] x) {
+      BigDecimal[] gradient = new BigDecimal[x.length];
+      Arrays.fill(gradient, BigDecimal.ZERO);
+      entries.forEach(e -> gradient[e.column] = gradient[e.column].add(e.factor));
+      for (Product p : products) {
+        gradient[p.first] =
+            gradient[p.first].add(p.factor.multiply(BigDecimal.valueOf(x[p.second])));
+        gradient[p.second] =
+            gradient[p.second].add(p.factor.multiply(BigDecimal.valueOf(x[p.first])));
+      }
+      return gradient;
     }
 
     /** The coefficient of t² in the activity at x + t·d. */
@@ -131,6 +147,13 @@ public record Program(
     }
     all.addAll(rows);
     return all;
+  }
+
+  /** The objective as a row without limits. */
+  public Row objectiveRow() {
+    List<Entry> costs =
+        IntStream.range(0, size()).mapToObj(j -> new Entry(j, columns.get(j).cost)).toList();
+    return new Row(costs, products, Range.FREE);
   }
 
   /** The objective, summed without rounding. */
