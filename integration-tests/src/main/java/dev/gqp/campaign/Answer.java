@@ -14,6 +14,8 @@ import org.ojalgo.optimisation.Optimisation;
  *
  * @param objective the value claimed for the point
  * @param optima the list of all optima if it is said to be complete, otherwise null
+ * @param duals one for each of the program's constraints; empty if the solver gave none, and null
+ *     if they were not asked for
  */
 public record Answer(
     Source source,
@@ -22,7 +24,23 @@ public record Answer(
     double objective,
     double bound,
     double @Nullable [] ray,
-    @Nullable List<Minimiser> optima) {
+    @Nullable List<Minimiser> optima,
+    double @Nullable [] duals) {
+
+  public Answer(
+      Source source,
+      Status status,
+      double @Nullable [] point,
+      double objective,
+      double bound,
+      double @Nullable [] ray,
+      @Nullable List<Minimiser> optima) {
+    this(source, status, point, objective, bound, ray, optima, null);
+  }
+
+  Answer withDuals(double... given) {
+    return new Answer(source, status, point, objective, bound, ray, optima, given);
+  }
 
   /** Where an answer was read, which decides what it promises. */
   public enum Source {

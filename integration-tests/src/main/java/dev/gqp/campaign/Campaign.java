@@ -149,6 +149,9 @@ public final class Campaign implements Callable<Integer> {
     if (answer.ray() != null) {
       text.append(", ray " + Arrays.toString(answer.ray()));
     }
+    if (answer.duals() != null) {
+      text.append(", duals of the variables and rows " + Arrays.toString(answer.duals()));
+    }
     if (answer.optima() != null) {
       answer
           .optima()

@@ -13,6 +13,7 @@ public record Finding(Kind kind, String detail) {
     INFEASIBLE_POINT,
     BAD_RAY,
     WRONG_OPTIMA,
+    WRONG_DUALS,
     FAILS_VALIDATE,
     EXCEPTION,
     HANG,

@@ -59,6 +59,10 @@ public final class Judge {
       return found.or(
           ray == null ? new Finding(Kind.BAD_RAY, "none") : Points.ray(sample, point, ray));
     }
+    double[] duals = answer.duals();
+    if (duals != null && answer.status() == Status.OPTIMAL) {
+      found = found.or(Duals.judge(sample, point, duals));
+    }
     List<Minimiser> optima = answer.optima();
     return optima == null || truth.verdict() != Verdict.OPTIMAL
         ? found

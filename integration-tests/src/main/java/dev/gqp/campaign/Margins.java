@@ -39,5 +39,8 @@ final class Margins {
   /** The distance, in each variable's units, within which two optima are the same. */
   static final double SAME_POINT = 1e-5;
 
+  /** The error of a dual, as a share of the terms that it balances. */
+  static final double DUAL = 1e-4;
+
   private Margins() {}
 }

@@ -56,6 +56,8 @@ public enum Part {
   RESUMED,
   /** Every node below a root goes to a {@link LocalCluster}. */
   CLUSTER,
+  /** The duals and reduced costs of an optimum are judged too. */
+  DUALS,
   // The rest disturb the solve.
   /** A listener stops the default strategy. */
   LISTENER_STOP,
@@ -217,6 +219,7 @@ public enum Part {
                               * (1 + Math.abs(truth.value()))));
       case RESUMED -> attempt.resumed(stops(settings, random));
       case CLUSTER -> onCluster(attempt, new LocalCluster(seed));
+      case DUALS -> Duals.solve(attempt);
       case LISTENER_STOP -> attempt.solve(settings.withListener(stoppingAt(lastPoll)));
       case EARLY_STOP ->
           attempt.engine(anyMethod, Saboteur.stopping(limit, lastPoll), FaultySessions.sound());

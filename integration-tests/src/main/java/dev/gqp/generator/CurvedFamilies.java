@@ -131,6 +131,22 @@ final class CurvedFamilies {
     return dice.objective(region.draft());
   }
 
+  /** Dense equations leave a curve with several local optima, each with its own duals. */
+  static Draft curves(Dice dice, int n) {
+    int size = Math.max(3, n);
+    double[] anchor = dice.vector(size, -2, 2);
+    Draft draft = new Draft(size, Range.FREE);
+    for (int j = 0; j < size; j++) {
+      draft.range(j, Range.of(anchor[j] - dice.between(1, 3), anchor[j] + dice.between(0, 3)));
+    }
+    for (int i = 1; i < size; i++) {
+      Polynomial dense =
+          Polynomial.objectiveOf(dice.objective(new Draft(size, Range.FREE)).build());
+      draft.row(Range.exactly(0), dense.vanishingAt(anchor).times(10));
+    }
+    return dice.objective(draft);
+  }
+
   /** Sparse rows of every kind, in integer and continuous variables. */
   static Draft mixedRows(Dice dice, int n) {
     CurvedRegion region = new CurvedRegion(dice, n, dice.between(1, (n + 1) / 2)).box();

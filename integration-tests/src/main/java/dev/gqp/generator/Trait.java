@@ -90,7 +90,9 @@ public enum Trait {
   MIRRORED_PRODUCTS(4),
   LARGE_PRODUCTS(3),
   FAR_QUADRATIC_ROWS(3),
-  LIMITED_OBJECTIVE_ROW(3);
+  LIMITED_OBJECTIVE_ROW(3),
+  // Only peers can judge this family, which is meant for the duals.
+  CURVES(3);
 
   private static final int FEWEST_BINARIES = 20;
 
@@ -116,7 +118,7 @@ public enum Trait {
 
   /** Whether not even the small programs have a known answer. */
   public boolean needsPeers() {
-    return isAmong(POOLING, MIXED_ROWS);
+    return isAmong(POOLING, MIXED_ROWS) || this == CURVES;
   }
 
   /** Whether a change in the last digits of the data can change the answer. */
@@ -269,6 +271,7 @@ public enum Trait {
       case DECIMAL_ROWS -> DecimalRows.linear(dice, n);
       case PENALTIES -> Penalties.draw(dice, n);
       case MIRRORED_PRODUCTS -> DecimalRows.mirrored(dice, n);
+      case CURVES -> CurvedFamilies.curves(dice, n);
       default -> throw new IllegalStateException(this + " is more than a draft");
     };
   }
