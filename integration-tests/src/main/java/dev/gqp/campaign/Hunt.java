@@ -83,7 +83,7 @@ public record Hunt(
     for (Part part : suited) {
       solves.add(solve(part, trait, sample, threads, seed));
     }
-    Sample known = peers ? bestOf(sample, solves) : sample;
+    Sample known = peers ? bestOf(sample, solves) : withAnyPoint(sample, solves);
     return solves.stream()
         .map(
             s ->
@@ -119,6 +119,15 @@ public record Hunt(
       best = solve.answer == null ? best : Peers.improve(best, solve.answer.point());
     }
     return best;
+  }
+
+  /** A point that one part finds within the tolerance refutes another's INFEASIBLE. */
+  private static Sample withAnyPoint(Sample sample, List<Solve> solves) {
+    Sample known = sample;
+    for (Solve solve : solves) {
+      known = solve.answer == null ? known : known.knowing(solve.answer.point());
+    }
+    return known;
   }
 
   private Finding judge(Solve solve, Sample sample, boolean peers) {

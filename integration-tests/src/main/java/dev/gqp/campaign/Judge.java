@@ -9,6 +9,8 @@ import dev.gqp.core.problem.Minimiser;
 import dev.gqp.oracle.Truth;
 import dev.gqp.oracle.Truth.Verdict;
 import dev.gqp.program.Program;
+import dev.gqp.program.Program.Column;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -18,8 +20,8 @@ public final class Judge {
   private final Sample sample;
   private final Program program;
   private final Truth truth;
-  private final double terms;
   private final boolean exact;
+  private final double floor;
 
   /** The difference in the objective, near the optimum, that means nothing. */
   private final double negligible;
@@ -34,11 +36,10 @@ public final class Judge {
     this.exact = exact;
     program = sample.program();
     truth = sample.truth();
-    terms = program.terms(sample.reach(truth.landmark()));
+    double terms = program.terms(sample.reach(truth.landmark()));
+    floor = Margins.FLOOR * Math.min(1, Margins.SIZE_ALLOWANCE * terms);
     negligible =
-        Margins.FLOOR * Math.min(1, Margins.SIZE_ALLOWANCE * terms)
-            + noise(truth.landmark())
-            + (sample.rounded() ? Margins.ROUNDED_ROWS * terms : 0);
+        floor + noise(truth.landmark()) + (sample.rounded() ? Margins.ROUNDED_ROWS * terms : 0);
   }
 
   /** The gravest finding. A solve that was stopped or left undecided is not right. */
@@ -69,9 +70,15 @@ public final class Judge {
         : found.or(optima(optima, answer.source()));
   }
 
-  /** A program that is infeasible only by less than the tolerance may be answered with a point. */
+  /** A program that is infeasible only by less than the tolerance must not be called so. */
   private Finding status(Answer answer) {
     Status status = answer.status();
+    if (status == Status.INFEASIBLE
+        && Points.isFeasible(program, truth.landmark(), Margins.FEASIBILITY)) {
+      return new Finding(
+          Kind.WRONG_CLAIM,
+          "INFEASIBLE, but " + Arrays.toString(truth.landmark()) + " is feasible");
+    }
     double[] point = answer.point();
     boolean nearlyFeasible =
         truth.verdict() == Verdict.INFEASIBLE
@@ -107,10 +114,10 @@ public final class Judge {
       return new Finding(Kind.INFEASIBLE_POINT, Arrays.toString(point));
     }
     double value = program.objective(point);
-    // Slack within the tolerance can be worth any amount. Without slack, the oracle is at fault.
-    if (exact
-        && excess(value) < -(Margins.VALUE * terms + negligible)
-        && Points.isExactlyFeasible(program, point)) {
+    double tie = Margins.VALUE * Math.abs(value) + negligible;
+    // What a feasible point gains is what the tolerance is worth. If it uses none, the truth is
+    // false.
+    if (exact && excess(value) < -tie && Points.isExactlyFeasible(program, point)) {
       return new Finding(Kind.INFEASIBLE_POINT, value + " beats the optimum " + truth.value());
     }
     Finding validated = source == Source.ENGINE ? Finding.RIGHT : Points.validate(program, point);
@@ -127,7 +134,8 @@ public final class Judge {
     double value = program.objective(point);
     Finding found =
         unless(
-            Math.abs(answer.objective() - value) <= noise(point),
+            Math.abs(answer.objective() - value)
+                <= Margins.DIGITS * Math.abs(value) + floor + noise(point),
             Kind.WRONG_CLAIM,
             "objective " + answer.objective() + " at a point worth " + value);
     if (answer.status() != Status.OPTIMAL || truth.verdict() != Verdict.OPTIMAL) {
@@ -198,11 +206,22 @@ public final class Judge {
     return relative * Math.abs(truth.value()) + negligible;
   }
 
-  /** How far rounding each variable can move the objective near a point. */
+  /**
+   * What rounding a point is worth through the gradient, plus the rounding of the products over a
+   * unit step. Integers and fixed variables are not rounded, so a penalty or a constant earns
+   * nothing.
+   */
   private double noise(double[] point) {
-    double[] reach = sample.reach(point);
-    double[] rounded =
-        Arrays.stream(reach).map(x -> x + Margins.DIGITS * x + Margins.DECIMALS).toArray();
-    return program.terms(rounded) - program.terms(reach);
+    BigDecimal[] gradient = program.objectiveRow().gradient(point);
+    double[] step = new double[point.length];
+    double worth = 0;
+    for (int j = 0; j < point.length; j++) {
+      Column column = program.columns().get(j);
+      if (!column.integer() && !column.range().isLevel()) {
+        worth += gradient[j].abs().doubleValue() * Tolerance.rounding(point[j]);
+        step[j] = sample.units()[j];
+      }
+    }
+    return worth + Margins.DIGITS * program.quadraticTerms(step);
   }
 }

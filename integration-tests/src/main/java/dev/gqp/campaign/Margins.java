@@ -15,23 +15,23 @@ final class Margins {
   /** The relative error of a bound, or of a value that counts as equal to the optimum. */
   static final double VALUE = 1e-9;
 
-  /** The relative error of each variable that rounding explains. */
+  /** The relative error that arithmetic in doubles explains. */
   static final double DIGITS = 1e-12;
 
-  /** The absolute error of each variable that ojAlgo's rounding to 14 decimals explains. */
+  /** The error of a variable, per 1 + |x|, that rounding to 14 digits or decimals explains. */
   static final double DECIMALS = 1e-14;
 
   /** The relative spacing of doubles. */
   static final double SPACING = Math.ulp(1.0);
 
-  /** The violation of a row, relative to its terms, beyond which a point or ray is infeasible. */
-  static final double FEASIBILITY = 1e-10;
+  /** The share of its smallest coefficient by which a point may miss a row. */
+  static final double FEASIBILITY = 1e-9;
 
-  /** How many times the violation of a linear row a quadratic one may have. */
-  static final double QUADRATIC_ALLOWANCE = 10;
+  /** The most that this share may come to. */
+  static final double LARGEST_MISS = 1e-6;
 
-  /** An integer's factor is a big M from this multiple of its row's continuous factors on. */
-  static final double BIG_M = 1e6;
+  /** The slope or curvature along a ray, relative to its terms, that counts as zero. */
+  static final double RAY = 1e-10;
 
   /** What rounding the rows to twelve digits may be worth, as a share of the objective's terms. */
   static final double ROUNDED_ROWS = 1e-9;

@@ -2,15 +2,11 @@ package dev.gqp.campaign;
 
 import dev.gqp.campaign.Finding.Kind;
 import dev.gqp.program.Program;
-import dev.gqp.program.Program.Entry;
+import dev.gqp.program.Program.Column;
 import dev.gqp.program.Program.Row;
-import dev.gqp.program.Range;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -24,73 +20,23 @@ final class Points {
     return Arrays.stream(x).allMatch(Double::isFinite);
   }
 
-  /** Whether integers are whole and, with those put in, each row holds to a share of the rest. */
+  /** Whether bounds and integrality hold exactly, and each row within its {@link Tolerance}. */
   static boolean isFeasible(Program program, double[] x, double share) {
-    if (x.length != program.size() || !isFinite(x)) {
-      return false;
-    }
-    return IntStream.range(0, x.length)
-            .allMatch(j -> !program.columns().get(j).integer() || x[j] == Math.rint(x[j]))
-        && program.constraints().stream().allMatch(row -> holds(program, row, x, share));
+    return x.length == program.size()
+        && isFinite(x)
+        && IntStream.range(0, x.length).allMatch(j -> admits(program.columns().get(j), x[j]))
+        && program.rows().stream()
+            .allMatch(row -> violation(row, x) <= Tolerance.of(program, row, x, share));
+  }
+
+  private static boolean admits(Column column, double x) {
+    BigDecimal printed = BigDecimal.valueOf(x);
+    return column.range().nearest(printed).compareTo(printed) == 0
+        && (!column.integer() || x == Math.rint(x));
   }
 
   static boolean isExactlyFeasible(Program program, double[] x) {
     return program.constraints().stream().allMatch(row -> violation(row, x) == 0);
-  }
-
-  /**
-   * The terms are those of the continuous variables, and what the integers leave of the limit. An
-   * integer's term counts too if its factor may have been rounded: it is neither whole nor a big M.
-   */
-  private static boolean holds(Program program, Row row, double[] x, double share) {
-    BigDecimal activity = row.activity(x);
-    BigDecimal limit = row.range().nearest(activity);
-    if (limit.compareTo(activity) == 0) {
-      return true;
-    }
-    if (row.isQuadratic()) {
-      return nearlyHolds(program, row, x, share);
-    }
-    Map<Boolean, List<Entry>> byInteger =
-        row.entries().stream()
-            .collect(Collectors.partitioningBy(e -> program.columns().get(e.column()).integer()));
-    Row integers = new Row(byInteger.getOrDefault(true, List.of()), Range.FREE);
-    Row continuous = new Row(byInteger.getOrDefault(false, List.of()), Range.FREE);
-    double factors = continuous.entries().stream().mapToDouble(Points::size).sum();
-    double terms = continuous.terms(x) + limit.subtract(integers.activity(x)).abs().doubleValue();
-    for (Entry entry : integers.entries()) {
-      boolean bigM = factors > 0 && size(entry) >= Margins.BIG_M * factors;
-      if (!bigM && !isWhole(entry.factor())) {
-        terms += size(entry) * Math.abs(x[entry.column()]);
-      }
-    }
-    return violation(row, x) <= share * terms + Margins.DIGITS * factors;
-  }
-
-  /** All terms of a quadratic row count, unless it has only whole data and integers. */
-  private static boolean nearlyHolds(Program program, Row row, double[] x, double share) {
-    IntPredicate integer = j -> program.columns().get(j).integer();
-    boolean whole =
-        isWhole(row.range().nearest(row.activity(x)))
-            && row.entries().stream().allMatch(e -> integer.test(e.column()) && isWhole(e.factor()))
-            && row.products().stream()
-                .allMatch(
-                    p ->
-                        integer.test(p.first()) && integer.test(p.second()) && isWhole(p.factor()));
-    double[] ones = new double[x.length];
-    Arrays.fill(ones, 1);
-    return !whole
-        && violation(row, x)
-            <= Margins.QUADRATIC_ALLOWANCE * share * row.terms(x)
-                + Margins.DIGITS * row.sway(x, ones);
-  }
-
-  private static boolean isWhole(BigDecimal number) {
-    return number.stripTrailingZeros().scale() <= 0;
-  }
-
-  private static double size(Entry entry) {
-    return Math.abs(entry.factor().doubleValue());
   }
 
   /** Asks ojAlgo's validate, and excuses rows that no point of 14 decimals is sure to meet. */
@@ -135,7 +81,7 @@ final class Points {
     boolean bends =
         curvature
             < -Margins.SPACING * program.quadraticTerms(Arrays.stream(d).map(Math::abs).toArray());
-    boolean slopes = curvature <= Margins.FEASIBILITY * terms && slope < 0;
+    boolean slopes = curvature <= Margins.RAY * terms && slope < 0;
     return Finding.unless(stays, Kind.BAD_RAY, "it leaves the region")
         .or(
             Finding.unless(
@@ -149,10 +95,9 @@ final class Points {
       if (limit != null) {
         double b = side.slope(x, d).doubleValue();
         double c = side.curvature(d).doubleValue();
-        double room =
-            limit.subtract(side.activity(x)).doubleValue() + Margins.FEASIBILITY * side.terms(x);
-        boolean rises = b > Margins.FEASIBILITY * side.slopeTerms(x, step);
-        if (c > Margins.FEASIBILITY * side.quadraticTerms(step)
+        double room = limit.subtract(side.activity(x)).doubleValue() + Margins.RAY * side.terms(x);
+        boolean rises = b > Margins.RAY * side.slopeTerms(x, step);
+        if (c > Margins.RAY * side.quadraticTerms(step)
             || (rises && (c >= 0 || b * b > -4 * c * room))) {
           return false;
         }

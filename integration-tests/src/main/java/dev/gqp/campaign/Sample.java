@@ -7,6 +7,8 @@ import dev.gqp.oracle.Oracle;
 import dev.gqp.oracle.Truth;
 import dev.gqp.program.Program;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program with what is true of it.
@@ -40,6 +42,17 @@ public record Sample(Program program, Truth truth, double[] units, boolean round
 
   Sample rewritten(Rewriting rewriting) {
     return new Sample(rewriting.program(), rewriting.carry(truth), rewriting.units(), rounded);
+  }
+
+  /** If no point meets the rows exactly, one within the tolerance becomes the landmark. */
+  Sample knowing(double @Nullable [] point) {
+    if (truth.verdict() != Truth.Verdict.INFEASIBLE
+        || point == null
+        || !Points.isFeasible(program, point, Margins.FEASIBILITY)) {
+      return this;
+    }
+    Truth nearly = new Truth(truth.verdict(), truth.value(), point, List.of(), false);
+    return new Sample(program, nearly, units, rounded);
   }
 
   /**

@@ -35,8 +35,8 @@ class CurvedJudgeTest {
   void gradesViolatedRows() {
     assertEquals(Kind.RIGHT, Points.validate(CIRCLE, new double[] {1, 1}).kind());
     assertEquals(Kind.FAILS_VALIDATE, Points.validate(CIRCLE, new double[] {1, 1 + 5e-10}).kind());
-    assertTrue(isFeasible(CIRCLE, 1, 1 + 5e-10));
-    assertFalse(isFeasible(CIRCLE, 1, 1 + 2e-9));
+    assertTrue(isFeasible(CIRCLE, 1, 1 + 4e-10));
+    assertFalse(isFeasible(CIRCLE, 1, 1 + 6e-10));
   }
 
   @Test
@@ -51,7 +51,21 @@ class CurvedJudgeTest {
     Row row = row(Range.exactly(1e12 + 1), 1, 1, 0);
     assertTrue(isFeasible(program(true, row), 1e6, 1));
     assertFalse(isFeasible(program(true, row), 1e6, 2));
-    assertTrue(isFeasible(program(false, row), 1e6, 2));
+    assertFalse(isFeasible(program(false, row), 1e6, 2));
+    assertTrue(isFeasible(program(false, row), 1e6, 1.005));
+  }
+
+  /** Each row is missed at (1, 1) by 1e-10, which a smallest coefficient of 0.01 does not allow. */
+  @Test
+  void theSmallestCoefficientSumsMirroredProductsAndLeavesOutTheirLinearTerms() {
+    Product xy = new Product(0, 1, BigDecimal.ONE);
+    Product yx = new Product(1, 0, new BigDecimal("-0.99"));
+    Product xx = new Product(0, 0, BigDecimal.ONE);
+    List<Entry> y = List.of(new Entry(1, new BigDecimal("0.01")));
+    Range limit = Range.atMost(1.0099999999);
+    assertFalse(isFeasible(program(true, new Row(List.of(), List.of(xy, yx, xx), limit)), 1, 1));
+    assertFalse(isFeasible(program(true, new Row(y, List.of(xx), limit)), 1, 1));
+    assertTrue(isFeasible(program(true, new Row(y, List.of(xy), limit)), 1, 1));
   }
 
   @Test

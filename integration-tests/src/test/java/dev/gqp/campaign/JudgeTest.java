@@ -1,12 +1,15 @@
 package dev.gqp.campaign;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.campaign.Answer.Source;
 import dev.gqp.campaign.Finding.Kind;
 import dev.gqp.core.control.Status;
 import dev.gqp.core.problem.Minimiser;
 import dev.gqp.generator.Draft;
+import dev.gqp.generator.Trait;
 import dev.gqp.program.Range;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -73,25 +76,85 @@ class JudgeTest {
   void aBigMBuysNoSlack() {
     Draft draft = new Draft(2, Range.of(0, 5)).range(1, Range.exactly(1)).integer(1).costs(-1);
     Sample sample = Sample.exact(draft.row(Range.atMost(1e12 + 1), 1, 1e12).build());
-    assertEquals(Kind.RIGHT, optimal(sample, 1 + 1e-10, 1));
-    assertEquals(Kind.INFEASIBLE_POINT, optimal(sample, 1 + 1e-9, 1));
+    assertEquals(Kind.RIGHT, optimal(sample, 1 + 9e-10, 1));
+    assertEquals(Kind.INFEASIBLE_POINT, optimal(sample, 1 + 11e-10, 1));
   }
 
   @Test
-  void anIntegerWithARoundedFactorCountsAsATerm() {
+  void boundsAndIntegralityHoldExactly() {
+    Sample sample = Sample.exact(new Draft(2, Range.of(0, 1.1)).integer(1).build());
+    assertEquals(Kind.RIGHT, optimal(sample, 1.1, 1));
+    assertEquals(Kind.INFEASIBLE_POINT, optimal(sample, Math.nextUp(1.1), 1));
+    assertEquals(Kind.INFEASIBLE_POINT, optimal(sample, -Double.MIN_VALUE, 1));
+    assertEquals(Kind.INFEASIBLE_POINT, optimal(sample, 1.1, Math.nextDown(1.0)));
+  }
+
+  @Test
+  void aRowMayBeMissedByAShareOfItsSmallestCoefficientUpToACap() {
+    assertTrue(meetsAtOnes(1000.5 - 4e-10, 1000, 0.5));
+    assertFalse(meetsAtOnes(1000.5 - 6e-10, 1000, 0.5));
+    assertTrue(meetsAtOnes(2e6 - 9e-7, 1e6, 1e6));
+    assertFalse(meetsAtOnes(2e6 - 11e-7, 1e6, 1e6));
+  }
+
+  /** At 1e7, rounding each of two variables is worth 1e-7. */
+  @Test
+  void farAwayARowEarnsOnlyTheRoundingOfThePoint() {
+    Sample sample = Sample.exact(new Draft(2, Range.FREE).row(Range.atMost(0), 1, -1).build());
+    assertEquals(Kind.RIGHT, optimal(sample, 1e7 + 1.9e-7, 1e7));
+    assertEquals(Kind.INFEASIBLE_POINT, optimal(sample, 1e7 + 2.1e-7, 1e7));
+  }
+
+  @Test
+  void infeasibleIsWrongIfAPointWithinTheToleranceIsKnown() {
     Draft draft = new Draft(1, Range.of(0, 5)).integer(0);
     Sample sample = Sample.exact(draft.row(Range.exactly(1), 0.333333333333).build());
     assertEquals(Kind.RIGHT, optimal(sample, 3));
     assertEquals(Kind.WRONG_CLAIM, optimal(sample, 2));
+    Answer none = new Answer(Source.REPORT, Status.INFEASIBLE, null, 0, -NO_BOUND, null, null);
+    assertEquals(Kind.RIGHT, kind(sample.knowing(new double[] {2}), none));
+    assertEquals(Kind.WRONG_CLAIM, kind(sample.knowing(new double[] {3}), none));
   }
 
-  /** Minimise −y with 1e12·(y − x) + y ≤ 1 and x ≤ y, which limit y only if they hold exactly. */
+  /** Minimise −y with 1e12·(y − x) + y ≤ 1 and x ≤ y. Rounding is worth 0.04 of the first row. */
   @Test
-  void slackWithinTheToleranceMayBeatTheOptimumButNotTheBound() {
+  void aValueMayBeatTheOptimumOnlyByWhatTheToleranceIsWorth() {
     Draft draft = new Draft(2, Range.of(0, 5)).costs(0, -1).row(Range.atMost(0), 1, -1);
     Sample sample = Sample.exact(draft.row(Range.atMost(1), -1e12, 1e12 + 1).build());
-    assertEquals(Kind.RIGHT, optimal(sample, 5, 5));
+    assertEquals(Kind.RIGHT, optimal(sample, 1.03, 1.03));
+    assertEquals(Kind.INFEASIBLE_POINT, optimal(sample, 1.05, 1.05));
     assertEquals(Kind.WRONG_CLAIM, optimal(sample, 0.5, 0.5));
+  }
+
+  /** (x − 1e7)², with its constant as the cost of a fixed variable. */
+  @Test
+  void largeTermsThatCancelExcuseNoError() {
+    Draft draft = new Draft(2, Range.FREE).range(1, Range.exactly(1));
+    Sample sample = Sample.exact(draft.product(0, 0, 1).costs(-2e7, 1e14).build());
+    assertEquals(Kind.RIGHT, optimal(sample, 1e7 + 1e-5, 1));
+    assertEquals(Kind.WRONG_CLAIM, optimal(sample, 1e7 + 1e-4, 1));
+    assertEquals(
+        Kind.INVALID_BOUND,
+        kind(sample, new Answer(Source.REPORT, Status.STOPPED, null, 0, 1e-8, null, null)));
+  }
+
+  /** The judge holds such a program to the optimum that it had before its rows were rounded. */
+  @Test
+  void roundedRowsKeepTheirOptimumWithinTheTolerance() {
+    for (long seed = 0; seed < 200; seed++) {
+      Sample sample = Sample.of(Trait.ROUNDED_DATA, seed);
+      assertTrue(
+          Points.isFeasible(sample.program(), sample.truth().landmark(), Margins.FEASIBILITY),
+          "seed " + seed);
+    }
+  }
+
+  @Test
+  void aPenaltyExcusesNoError() {
+    Draft draft = new Draft(2, Range.of(0, 1)).integer(0).integer(1);
+    Sample sample = Sample.exact(draft.product(0, 1, 1e12).costs(-1, -1.00005).build());
+    assertEquals(Kind.RIGHT, optimal(sample, 0, 1));
+    assertEquals(Kind.WRONG_CLAIM, optimal(sample, 1, 0));
   }
 
   @Test
@@ -119,6 +182,13 @@ class JudgeTest {
     assertEquals(-1, Peers.improve(known, new double[] {-1, 2.000001}).truth().value());
     assertEquals(-1, Peers.improve(known, new double[] {0, 0}).truth().value());
     assertEquals(-2, Peers.improve(known, new double[] {-1, 2}).truth().value());
+  }
+
+  /** Whether integers that are all 1 keep a row below a limit. */
+  private static boolean meetsAtOnes(double limit, double first, double second) {
+    Draft draft =
+        new Draft(2, Range.FREE).integer(0).integer(1).row(Range.atMost(limit), first, second);
+    return Points.isFeasible(draft.build(), new double[] {1, 1}, Margins.FEASIBILITY);
   }
 
   private static Kind saddle(Status status, double bound, double x, double y) {
