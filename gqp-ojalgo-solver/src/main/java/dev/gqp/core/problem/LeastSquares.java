@@ -40,7 +40,9 @@ public final class LeastSquares {
         matrix.addRowTo(i, weight[i] * residual[i], gradient);
       }
       double norm = Vectors.dot(gradient, gradient, n);
-      first = iteration == 0 ? norm : first;
+      // Once the gradient is only the rounding of the residual, further steps would diverge.
+      first =
+          iteration == 0 ? Math.max(norm, Vectors.dot(residual, residual, residual.length)) : first;
       if (!(Math.sqrt(norm) > Tolerances.CERTAIN * Math.sqrt(first))) {
         break;
       }
