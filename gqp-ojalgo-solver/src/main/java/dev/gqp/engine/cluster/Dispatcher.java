@@ -39,22 +39,32 @@ final class Dispatcher {
 
   /** Dives that are left unfinished keep their nodes in the tree. */
   void run(Runnable onProgress) {
-    Assignment assignment =
-        new Assignment(state.root(), state.target(), state.run().usesSessionsOnly());
-    try (Cluster.Session session = cluster.open(assignment.toBytes())) {
+    try {
+      Assignment assignment =
+          new Assignment(state.root(), state.target(), state.run().usesSessionsOnly());
+      Cluster.Session session = cluster.open(assignment.toBytes());
+      // The JVM may throw one OutOfMemoryError twice, which try-with-resources cannot suppress.
       try {
-        while (!scheduler.isOver() && !state.run().shouldStop()) {
-          dispatch(session);
-          onProgress.run();
-          if (!flights.removeIf(this::land)) {
-            LockSupport.parkNanos(POLL_NANOS);
-          }
-        }
+        serve(session, onProgress);
       } finally {
-        flights.forEach(flight -> flight.result.cancel(true));
+        session.close();
       }
     } finally {
       scheduler.end();
+    }
+  }
+
+  private void serve(Cluster.Session session, Runnable onProgress) {
+    try {
+      while (!scheduler.isOver() && !state.run().shouldStop()) {
+        dispatch(session);
+        onProgress.run();
+        if (!flights.removeIf(this::land)) {
+          LockSupport.parkNanos(POLL_NANOS);
+        }
+      }
+    } finally {
+      flights.forEach(flight -> flight.result.cancel(true));
     }
   }
 

@@ -105,11 +105,12 @@ public final class Scheduler {
     while (!over) {
       Tree tree = choose(any -> rootsOnly ? !any.isExhausted() : !any.open.isEmpty());
       if (tree != null && (!rootsOnly || isAtRoot(tree))) {
-        Dive dive = new Dive(tree, List.of(tree.open.remove()), 0);
+        Dive dive = tree.begin(0);
+        dive.takeNext();
         if (rootsOnly) {
           dive.stayAtRoot();
         }
-        return begin(dive);
+        return dive;
       }
       try {
         wait();
@@ -135,28 +136,21 @@ public final class Scheduler {
    * @param portions decides from the number of a tree's open nodes
    */
   public synchronized @Nullable Dive nextTask(IntFunction<Portion> portions) {
-
     Tree tree = over ? null : choose(any -> !any.open.isEmpty() && !isAtRoot(any));
     if (tree == null) {
       return null;
     }
     Portion portion = portions.apply(tree.open.size());
-    List<Node> nodes = new ArrayList<>();
-    for (long bytes = 0; nodes.size() < portion.nodes() && bytes < Limits.TASK_BYTES; ) {
-      bytes += tree.open.next().bytes();
-      nodes.add(tree.open.remove());
+    Dive dive = tree.begin(portion.nanos());
+    for (long bytes = 0; dive.taken().size() < portion.nodes() && bytes < Limits.TASK_BYTES; ) {
+      bytes += dive.takeNext().bytes();
     }
     notifyAll();
-    return begin(new Dive(tree, nodes, portion.nanos()));
+    return dive;
   }
 
   private static boolean isAtRoot(Tree tree) {
     return !tree.open.isEmpty() && tree.open.next().depth() == 0;
-  }
-
-  private static Dive begin(Dive dive) {
-    dive.tree.dives.add(dive);
-    return dive;
   }
 
   public synchronized void finish(Dive dive, long spent) {

@@ -4,7 +4,7 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.search.tree.SearchState;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the trees of a search on the caller's thread, and on further processors once it has proved
@@ -20,7 +20,7 @@ final class SearchTeam {
   private final Runnable onProgress;
   private final long earlierWork;
   private final List<Thread> threads = new ArrayList<>();
-  private final AtomicReference<Throwable> failure = new AtomicReference<>();
+  private volatile @Nullable Throwable failure;
 
   SearchTeam(SearchState state, Scheduler scheduler, Processors processors, Runnable onProgress) {
     this.state = state;
@@ -67,23 +67,38 @@ final class SearchTeam {
 
   /** A resumed search draws other random numbers than it did before. */
   private void search(int number, Effort effort, Runnable afterDive) {
-    try (SearchThread thread = new SearchThread(state, number + earlierWork, earlierWork, effort)) {
+    SearchThread thread = new SearchThread(state, number + earlierWork, earlierWork, effort);
+    // The JVM may throw one OutOfMemoryError twice, which try-with-resources cannot suppress.
+    try {
       thread.run(scheduler, () -> false, afterDive);
+    } finally {
+      thread.close();
     }
   }
 
   private void start(Runnable task) {
     Thread thread = new Thread(task, "gqp-search-" + (threads.size() + 1));
     thread.setDaemon(true);
-    thread.setUncaughtExceptionHandler((source, thrown) -> failure.compareAndSet(null, thrown));
+    thread.setUncaughtExceptionHandler((source, thrown) -> fail(thrown));
     threads.add(thread);
     thread.start();
   }
 
-  /** Waits for the threads, which must have been told to end, even if interrupted. */
+  /** Allocates nothing, as memory may have run out. The others must not wait for this thread. */
+  private synchronized void fail(Throwable thrown) {
+    if (failure == null) {
+      failure = thrown;
+    }
+    scheduler.end();
+  }
+
+  /**
+   * Waits for the threads, which must have been told to end, even if interrupted or out of memory.
+   */
   private void join() {
     boolean interrupted = false;
-    for (Thread thread : threads) {
+    for (int k = 0; k < threads.size(); k++) {
+      Thread thread = threads.get(k);
       while (thread.isAlive()) {
         try {
           thread.join();
@@ -95,10 +110,10 @@ final class SearchTeam {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    if (failure.get() instanceof Error error) {
+    if (failure instanceof Error error) {
       throw error;
     }
-    if (failure.get() instanceof RuntimeException exception) {
+    if (failure instanceof RuntimeException exception) {
       throw exception;
     }
   }

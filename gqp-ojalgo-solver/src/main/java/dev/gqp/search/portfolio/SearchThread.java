@@ -39,18 +39,7 @@ public final class SearchThread implements AutoCloseable {
       for (Dive dive = scheduler.next();
           dive != null;
           dive = enough.getAsBoolean() ? null : scheduler.next()) {
-        long before = effort.spent() - heuristics.spent();
-        try {
-          if (state.problem().hasIntegers() && dive.tree.prunes && dive.tree.work() == 0) {
-            heuristics.restartBefore(dive.tree.entryWork / ENTRY_PARTS);
-          }
-          Explorer explorer =
-              explorers.computeIfAbsent(
-                  dive.tree.kind, kind -> Method.kindNamed(kind).open(state, heuristics, effort));
-          dive.run(state, explorer, effort, onProgress);
-        } finally {
-          scheduler.finish(dive, effort.spent() - heuristics.spent() - before + 1);
-        }
+        work(scheduler, dive, onProgress);
         if (!scheduler.isOver()) {
           onProgress.run();
           if (dive.tree.prunes) {
@@ -63,6 +52,30 @@ public final class SearchThread implements AutoCloseable {
     } finally {
       scheduler.end();
     }
+  }
+
+  /**
+   * A dive that fails is not finished: it keeps the nodes that it took, and no thread gets them.
+   */
+  private void work(Scheduler scheduler, Dive dive, Runnable onProgress) {
+    long before = ownWork();
+    try {
+      if (state.problem().hasIntegers() && dive.tree.prunes && dive.tree.work() == 0) {
+        heuristics.restartBefore(dive.tree.entryWork / ENTRY_PARTS);
+      }
+      Explorer explorer =
+          explorers.computeIfAbsent(
+              dive.tree.kind, kind -> Method.kindNamed(kind).open(state, heuristics, effort));
+      dive.run(state, explorer, effort, onProgress);
+    } catch (Stopped stopped) {
+      scheduler.finish(dive, ownWork() - before + 1);
+      throw stopped;
+    }
+    scheduler.finish(dive, ownWork() - before + 1);
+  }
+
+  private long ownWork() {
+    return effort.spent() - heuristics.spent();
   }
 
   @Override

@@ -25,25 +25,30 @@ public final class Dive {
   /** The work that it is allowed elsewhere; 0 on a thread, where it is short. */
   public final long promised;
 
-  private final List<Node> taken;
+  private final List<Node> taken = new ArrayList<>();
   private final Deque<Node> stack = new ArrayDeque<>();
   private double leafBound = Double.POSITIVE_INFINITY;
-  private volatile double bound;
+  private volatile double bound = Double.POSITIVE_INFINITY;
   private volatile boolean rootOnly;
 
-  public Dive(Tree tree, List<Node> taken, long promised) {
+  Dive(Tree tree, long promised) {
     this.tree = tree;
-    this.taken = taken;
     this.promised = promised;
-    stack.addAll(taken);
-    double least = Double.POSITIVE_INFINITY;
-    for (Node node : taken) {
-      least = Math.min(least, node.bound());
-    }
-    bound = least;
   }
 
-  /** The search loop. A node stays on the stack until it is dealt with, so a stop loses nothing. */
+  /** Takes the next open node, which leaves the frontier only once it counts here. */
+  public Node takeNext() {
+    Node node = tree.open.next();
+    bound = Math.min(bound, node.bound());
+    taken.add(node);
+    stack.add(node);
+    return tree.open.remove();
+  }
+
+  /**
+   * The search loop. A node stays on the stack until it is dealt with, so a stop loses nothing.
+   * After any other failure only {@link #taken} and {@link #bound} hold: do not finish the dive.
+   */
   public void run(SearchState state, Explorer explorer, Effort effort, Runnable onBound) {
     long begun = effort.spent();
     Node first = taken.get(0);

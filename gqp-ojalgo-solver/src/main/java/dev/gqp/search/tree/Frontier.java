@@ -1,10 +1,8 @@
 package dev.gqp.search.tree;
 
 import dev.gqp.node.Node;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
 
@@ -19,7 +17,10 @@ public final class Frontier {
               : Long.compare(b.arrival, a.arrival);
 
   private final PriorityQueue<Entry> best = new PriorityQueue<>(ORDER);
-  private final Deque<Node> overflow = new ArrayDeque<>();
+
+  /** A stack. An ArrayDeque that runs out of memory as it grows takes itself for empty. */
+  private final List<Node> overflow = new ArrayList<>();
+
   private final long memory;
   private long bytes;
   private long arrivals;
@@ -34,7 +35,7 @@ public final class Frontier {
 
   public void add(Node node) {
     if (bytes > memory || !overflow.isEmpty()) {
-      overflow.push(node);
+      overflow.add(node);
     } else {
       best.add(new Entry(node, arrivals++));
     }
@@ -47,7 +48,7 @@ public final class Frontier {
 
   /** The node that {@link #remove} would take. */
   public Node next() {
-    return overflow.isEmpty() ? best.element().node : overflow.element();
+    return overflow.isEmpty() ? best.element().node : overflow.get(overflow.size() - 1);
   }
 
   /** A new list of all nodes, in the order of their arrival. */
@@ -56,12 +57,12 @@ public final class Frontier {
     best.stream()
         .sorted(Comparator.comparingLong(Entry::arrival))
         .forEach(entry -> nodes.add(entry.node));
-    overflow.descendingIterator().forEachRemaining(nodes::add);
+    nodes.addAll(overflow);
     return nodes;
   }
 
   public Node remove() {
-    Node node = overflow.isEmpty() ? best.remove().node : overflow.pop();
+    Node node = overflow.isEmpty() ? best.remove().node : overflow.remove(overflow.size() - 1);
     bytes -= node.bytes();
     return node;
   }

@@ -5,7 +5,11 @@ import dev.gqp.node.Resumable;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One complete search of the faces with one kind of bound, and its record of progress. */
+/**
+ * One complete search of the faces with one kind of bound, and its record of progress. A node is
+ * added to its new place before it leaves the old one, so the leaves, the open nodes and the dives
+ * cover the root even if memory runs out in between.
+ */
 public final class Tree {
 
   /** The bound after some amount of work. */
@@ -86,12 +90,19 @@ public final class Tree {
     return bound;
   }
 
+  /** A dive with no nodes yet. */
+  public Dive begin(long promised) {
+    Dive dive = new Dive(this, promised);
+    dives.add(dive);
+    return dive;
+  }
+
   /** Takes back what a dive has left open. */
   public void finish(Dive dive, long spent) {
-    dives.remove(dive);
     dive.remaining().forEach(open::add);
     paused = dive.remaining().stream().anyMatch(node -> node.warm() instanceof Resumable);
     leafBound = Math.min(leafBound, dive.leafBound());
+    dives.remove(dive);
     work += spent;
     if (milestones.isEmpty() || work > 1.2 * milestones.get(milestones.size() - 1).work) {
       milestones.add(new Milestone(work, bound()));
