@@ -77,7 +77,10 @@ public final class Limits {
 
   private Limits() {}
 
-  /** The memory for the tables of an elimination, and as much again for its choices. */
+  /**
+   * The memory for an elimination's terms and tables; as much again for its choices, and for spare
+   * tables.
+   */
   public static long eliminationBytes() {
     return Math.min(Runtime.getRuntime().maxMemory() / 7, 150L << 20);
   }

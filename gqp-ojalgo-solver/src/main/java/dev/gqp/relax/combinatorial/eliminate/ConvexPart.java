@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * @param variables its own, and the binary or fixed ones around it
  * @param scope the open binaries among those
  */
-record ConvexPart(BitSet own, int[] variables, int[] rows, int[] scope) {
+record ConvexPart(int[] own, int[] variables, int[] rows, int[] scope) {
 
   /** The part that holds a continuous variable. Takes the transpose of the problem's matrix. */
   static ConvexPart around(int first, Region root, SparseMatrix columns) {
@@ -55,7 +55,12 @@ record ConvexPart(BitSet own, int[] variables, int[] rows, int[] scope) {
           });
     }
     int[] scope = met.stream().filter(j -> !own.get(j) && !root.isFixed(j)).toArray();
-    return new ConvexPart(own, met.stream().toArray(), rows.stream().toArray(), scope);
+    return new ConvexPart(
+        own.stream().toArray(), met.stream().toArray(), rows.stream().toArray(), scope);
+  }
+
+  private boolean owns(int variable) {
+    return Arrays.binarySearch(own, variable) >= 0;
   }
 
   /** A guess at the work of solving it for every setting. */
@@ -78,9 +83,9 @@ record ConvexPart(BitSet own, int[] variables, int[] rows, int[] scope) {
       int[] local = new int[problem.variables()];
       for (int a = 0; a < variables.length; a++) {
         local[variables[a]] = a;
-        cost[a] = own.get(variables[a]) ? problem.cost()[variables[a]] : 0;
+        cost[a] = owns(variables[a]) ? problem.cost()[variables[a]] : 0;
         for (int b = 0; b < variables.length; b++) {
-          if (own.get(variables[a]) || own.get(variables[b])) {
+          if (owns(variables[a]) || owns(variables[b])) {
             hessian.add(a, b, problem.hessian().get(variables[a], variables[b]));
           }
         }
@@ -105,7 +110,7 @@ record ConvexPart(BitSet own, int[] variables, int[] rows, int[] scope) {
     /** Whether f is convex in the part's own variables, with no help from its rows. */
     boolean isConvex() {
       double[][] axes =
-          own.stream()
+          IntStream.of(own)
               .mapToObj(
                   j -> {
                     double[] axis = new double[part.coordinates()];

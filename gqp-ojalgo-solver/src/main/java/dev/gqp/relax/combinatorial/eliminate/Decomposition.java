@@ -2,7 +2,6 @@ package dev.gqp.relax.combinatorial.eliminate;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Limits;
-import dev.gqp.core.problem.Checks;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
 import dev.gqp.core.problem.SparseMatrix;
@@ -25,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> parts) {
   /** The most products for each binary. A graph of width w has fewer than w. */
   private static final int DENSEST = 24;
+
+  /** The memory of a term with a tiny table, with its scope and the references to it. */
+  private static final int TERM_BYTES = 250;
 
   /** One function: its value for each setting of the scope, with +∞ where that is ruled out. */
   record Function(int[] scope, double[] values) {}
@@ -54,7 +56,7 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
           return null;
         }
         parts.add(part);
-        covered.or(part.own());
+        IntStream.of(part.own()).forEach(covered::set);
         IntStream.of(part.rows()).forEach(i -> covered.set(n + i));
       }
     }
@@ -76,10 +78,16 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
     products().forEach(product -> scopes.add(product.scope));
     IntStream.of(rows).forEach(i -> scopes.add(scopeOf(i)));
     parts.forEach(part -> scopes.add(part.scope()));
-    Order order = Order.of(binaries, scopes, root.problem().variables(), effort);
+    // A function is held twice while it is rounded to a table.
+    long listed =
+        (long) TERM_BYTES * (scopes.size() + binaries.length)
+            + IntStream.of(rows).mapToLong(i -> RowMask.bytes(scopeOf(i))).sum()
+            + parts.stream().mapToLong(part -> (2L * Long.BYTES) << part.scope().length).sum();
+    long room = Limits.eliminationBytes() - listed;
+    Order order = Order.of(binaries, scopes, root.problem().variables(), room, effort);
     long listing =
         parts.stream().mapToLong(ConvexPart::work).sum()
-            + IntStream.of(rows).mapToLong(i -> 50L << scopeOf(i).length).sum();
+            + IntStream.of(rows).mapToLong(i -> RowMask.WORK << scopeOf(i).length).sum();
     return order.work() == BoundKind.NEVER
         ? order
         : new Order(order.variables(), order.work() + listing);
@@ -105,11 +113,6 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
               new int[] {j}, new double[] {0, gradient[j] + problem.hessian().get(j, j) / 2}));
     }
     double[] x = origin();
-    for (int i : rows) {
-      functions.add(
-          listed(scopeOf(i), x, () -> Checks.breaks(problem, i, x) ? Double.POSITIVE_INFINITY : 0));
-      effort.spend(50L << scopeOf(i).length);
-    }
     for (ConvexPart part : parts) {
       ConvexPart.Solver solver = part.new Solver(root, effort);
       if (!solver.isConvex()) {
@@ -118,6 +121,11 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
       functions.add(listed(part.scope(), x, () -> solver.solve(x)));
     }
     return functions;
+  }
+
+  List<RowMask> masks(Effort effort) {
+    double[] x = origin();
+    return IntStream.of(rows).mapToObj(i -> RowMask.of(root, i, scopeOf(i), x, effort)).toList();
   }
 
   private List<Function> products() {

@@ -49,22 +49,21 @@ final class Elimination {
   }
 
   /** The least sum over the variables that a setting leaves open. */
-  long minimum(List<Table> tables, int[] setting) {
-    choices.clear();
-    choiceBytes = 0;
-    List<List<Table>> buckets =
-        Stream.<List<Table>>generate(ArrayList::new).limit(order.length + 1L).toList();
-    tables.forEach(table -> file(table.given(setting), buckets));
-    Set<Table> made = Collections.newSetFromMap(new IdentityHashMap<>());
+  long minimum(List<Term> terms, int[] setting) {
+    release();
+    List<List<Term>> buckets =
+        Stream.<List<Term>>generate(ArrayList::new).limit(order.length + 1L).toList();
+    terms.forEach(term -> file(term.given(setting), buckets));
+    Set<Term> made = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int k = 0; k < order.length; k++) {
-      List<Table> bucket = buckets.get(k);
+      List<Term> bucket = buckets.get(k);
       if (setting[order[k]] < 0) {
         bucket.add(new Table(new int[] {order[k]}, new long[2]));
-        bucket.sort(Comparator.comparingInt(table -> table.scope().length));
-        Table largest = bucket.remove(bucket.size() - 1);
+        bucket.sort(Comparator.comparingInt(term -> term.scope().length));
+        Table largest = bucket.remove(bucket.size() - 1).table();
         Table result = eliminate(order[k], largest, Table.sum(bucket));
         if (made.remove(largest)) {
-          spare.put(largest.cost().length, largest.cost());
+          keep(largest.cost());
         }
         bucket.forEach(made::remove);
         bucket.clear();
@@ -76,8 +75,17 @@ final class Elimination {
     return Table.sum(buckets.get(order.length)).cost()[0];
   }
 
+  /** The order counts only the tables in use, so the spare ones have a limit of their own. */
+  private void keep(long[] spent) {
+    long entries = spare.keySet().stream().mapToLong(length -> length).sum() + spent.length;
+    if (Long.BYTES * entries > Limits.eliminationBytes()) {
+      spare.clear();
+    }
+    spare.put(spent.length, spent);
+  }
+
   /** Completes the setting of the last {@link #minimum} to one that attains it. */
-  void complete(List<Table> tables, int[] setting) {
+  void complete(List<Term> terms, int[] setting) {
     while (true) {
       for (Choices step : choices) {
         int index = 0;
@@ -89,20 +97,21 @@ final class Elimination {
       if (IntStream.of(order).allMatch(j -> setting[j] >= 0)) {
         return;
       }
-      minimum(tables, setting);
+      minimum(terms, setting);
     }
   }
 
   /** Lets go of the choices. */
   void release() {
     choices.clear();
+    choiceBytes = 0;
     spare.clear();
   }
 
-  private void file(Table table, List<List<Table>> buckets) {
+  private void file(Term term, List<List<Term>> buckets) {
     buckets
-        .get(IntStream.of(table.scope()).map(j -> position[j]).min().orElse(order.length))
-        .add(table);
+        .get(IntStream.of(term.scope()).map(j -> position[j]).min().orElse(order.length))
+        .add(term);
   }
 
   private Table eliminate(int variable, Table large, Table small) {

@@ -63,7 +63,7 @@ public final class EliminationBound implements Bound {
   private final Elimination elimination;
 
   /** Empty if the sum could not be tabulated. */
-  private final List<Table> tables = new ArrayList<>();
+  private final List<Term> tables = new ArrayList<>();
 
   private double unit;
   private double terms;
@@ -101,6 +101,7 @@ public final class EliminationBound implements Bound {
                 .toArray();
         tables.add(new Table(function.scope(), cost));
       }
+      tables.addAll(sum.masks(effort));
     }
   }
 

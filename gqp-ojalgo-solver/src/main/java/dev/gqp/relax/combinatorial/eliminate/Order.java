@@ -1,7 +1,6 @@
 package dev.gqp.relax.combinatorial.eliminate;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.control.Limits;
 import dev.gqp.relax.BoundKind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,8 +21,12 @@ record Order(int[] variables, long work) {
   private static final int MOST_NEIGHBOURS = 25;
   private static final int MOST_SMOOTHINGS = 300;
 
-  /** The better of two: one suits graphs like trees, the other graphs like tubes. */
-  static Order of(int[] variables, List<int[]> scopes, int n, Effort effort) {
+  /**
+   * The better of two: one suits graphs like trees, the other graphs like tubes.
+   *
+   * @param room the bytes that the tables in use may take at any one time
+   */
+  static Order of(int[] variables, List<int[]> scopes, int n, long room, Effort effort) {
     BitSet[] graph = new BitSet[n];
     Arrays.setAll(graph, j -> new BitSet());
     for (int[] scope : scopes) {
@@ -31,13 +34,14 @@ record Order(int[] variables, long work) {
         IntStream.of(scope).filter(k -> k != j).forEach(graph[j]::set);
       }
     }
-    Order greedy = simulated(graph, variables, true, effort);
-    Order swept = simulated(graph, sweep(graph, variables, effort), false, effort);
+    Order greedy = simulated(graph, variables, true, room, effort);
+    Order swept = simulated(graph, sweep(graph, variables, effort), false, room, effort);
     return greedy.work <= swept.work ? greedy : swept;
   }
 
   /** Takes the variables as given, or always one with the fewest neighbours. */
-  private static Order simulated(BitSet[] given, int[] variables, boolean greedy, Effort effort) {
+  private static Order simulated(
+      BitSet[] given, int[] variables, boolean greedy, long room, Effort effort) {
     BitSet[] graph = Arrays.stream(given).map(BitSet::clone).toArray(BitSet[]::new);
     int[] degree = Arrays.stream(graph).mapToInt(BitSet::cardinality).toArray();
     int[] order = variables.clone();
@@ -54,16 +58,12 @@ record Order(int[] variables, long work) {
       }
       int j = order[k];
       long size = 1L << Math.min(degree[j], MOST_NEIGHBOURS);
-      if (Long.BYTES * (live + size) > Limits.eliminationBytes()) {
+      List<BitSet> bucket = pending.stream().filter(scope -> scope.get(j)).toList();
+      if (Long.BYTES * (live + size) + sumBytes(bucket, given[j], graph[j]) > room) {
         return new Order(order, BoundKind.NEVER);
       }
       work += size + 2000;
-      live +=
-          size
-              - pending.stream()
-                  .filter(scope -> scope.get(j))
-                  .mapToLong(scope -> 1L << scope.cardinality())
-                  .sum();
+      live += size - bucket.stream().mapToLong(scope -> 1L << scope.cardinality()).sum();
       pending.removeIf(scope -> scope.get(j));
       pending.add(graph[j]);
       for (int i = graph[j].nextSetBit(0); i >= 0; i = graph[j].nextSetBit(i + 1)) {
@@ -75,6 +75,22 @@ record Order(int[] variables, long work) {
       effort.spend(order.length + 5L * pending.size());
     }
     return new Order(order, work);
+  }
+
+  /**
+   * A step adds up all of a variable's terms but the largest, which takes a long and an int for
+   * each entry. The sum is over the scopes of the other tables, and the neighbours that it had at
+   * first.
+   */
+  private static long sumBytes(List<BitSet> tables, BitSet first, BitSet neighbours) {
+    BitSet scope = (BitSet) first.clone();
+    tables.stream()
+        .sorted(Comparator.comparingInt(BitSet::cardinality).reversed())
+        .skip(1)
+        .forEach(scope::or);
+    scope.and(neighbours);
+    return (long) (Long.BYTES + Integer.BYTES)
+        << (Math.min(scope.cardinality(), MOST_NEIGHBOURS) + 1);
   }
 
   /** Moves a front along the graph's long axis. A step that does not widen it is taken at once. */

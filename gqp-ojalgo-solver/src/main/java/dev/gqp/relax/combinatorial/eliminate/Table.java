@@ -8,11 +8,16 @@ import java.util.stream.IntStream;
  *
  * @param scope the variable of each bit of the index; a set bit is its upper value
  */
-record Table(int[] scope, long[] cost) {
+record Table(int[] scope, long[] cost) implements Term {
   /**
    * A setting that is ruled out. Sums are capped here; true costs stay far below a quarter of it.
    */
   static final long FORBIDDEN = 1L << 60;
+
+  @Override
+  public Table table() {
+    return this;
+  }
 
   /** What setting a variable adds to the index: 0 if it is not in the scope. */
   int stride(int variable) {
@@ -36,22 +41,20 @@ record Table(int[] scope, long[] cost) {
     return offsets;
   }
 
-  /** The part that agrees with a setting, in which −1 leaves a variable open. */
-  Table given(int[] setting) {
-    int[] open = IntStream.of(scope).filter(j -> setting[j] < 0).toArray();
-    if (open.length == scope.length) {
-      return this;
-    }
+  /** The part over the open variables, with the others as in a setting. */
+  Table part(int[] open, int[] setting) {
     int base = IntStream.of(scope).filter(j -> setting[j] == 1).map(this::stride).sum();
     return new Table(
         open, IntStream.of(offsets(open, 0, open.length)).mapToLong(k -> cost[base + k]).toArray());
   }
 
-  static Table sum(List<Table> tables) {
+  /** Holds the table of one term at a time. */
+  static Table sum(List<Term> terms) {
     int[] scope =
-        tables.stream().flatMapToInt(table -> IntStream.of(table.scope)).distinct().toArray();
+        terms.stream().flatMapToInt(term -> IntStream.of(term.scope())).distinct().toArray();
     long[] sum = new long[1 << scope.length];
-    for (Table table : tables) {
+    for (Term term : terms) {
+      Table table = term.table();
       int[] offsets = table.offsets(scope, 0, scope.length);
       for (int k = 0; k < sum.length; k++) {
         sum[k] = Math.min(FORBIDDEN, sum[k] + table.cost[offsets[k]]);
