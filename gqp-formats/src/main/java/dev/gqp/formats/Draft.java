@@ -146,20 +146,19 @@ final class Draft {
         switches.indicators().add(indicator(name, row, row.condition));
       }
     }
-    var reformulation = new Reformulation(model, lines);
+    Set<Integer> helpers = Set.of();
+    List<HelperRow> helperRows = List.of();
     if (!switches.isEmpty()) {
+      var reformulation =
+          new Reformulation(model, lines, new Premises(model, switches.indicators()));
       reformulation.add(switches, new ImpliedBounds(model, linearRows(), switches.indicators()));
+      helpers = reformulation.helpers;
+      helperRows = reformulation.helperRows;
     }
     int constant = objective.constant.signum() == 0 ? -1 : model.countVariables();
     addObjective(model, model.newExpression(unused("objective", taken)).weight(1));
     List<String> names = columns.stream().map(column -> column.name).toList();
-    var origin =
-        new Origin(
-            List.copyOf(rowNames),
-            switches,
-            reformulation.helpers,
-            reformulation.helperRows,
-            constant);
+    var origin = new Origin(List.copyOf(rowNames), switches, helpers, helperRows, constant);
     return new ModelFile(model, sense, names, lines.warnings(), origin);
   }
 

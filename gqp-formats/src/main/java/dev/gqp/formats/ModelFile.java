@@ -47,7 +47,7 @@ public final class ModelFile {
    * <p>Helper binaries follow if the file has switches: semi-continuous or semi-integer variables,
    * special ordered sets or indicators. They and their rows have names that start with {@code "gqp:
    * "}. Those rows rest on the file's bounds and constraints, so to loosen one of these, write the
-   * edited model and read it again.
+   * edited model and read it again. Until then gqp refuses to solve it if that matters.
    *
    * <p>ojAlgo has no public setter for an objective constant, so a model with one has a last
    * variable that is fixed at 1.

@@ -152,7 +152,8 @@ public final class ModelFiles {
    *     then in {@code .gz} to compress it. It is replaced whole or not at all
    * @return warnings, such as for each name that the format cannot hold and that was changed
    * @throws ModelFileException as {@link #write(ExpressionsBasedModel, Optimisation.Sense, Path)}
-   *     does, or if an edit has relaxed a switch, removed a helper row or used a helper variable
+   *     does, or if an edit has relaxed a switch, removed, changed or used a helper, or taken a
+   *     semi-continuous variable's bound across 0
    */
   public static List<String> write(ModelFile model, Path file) throws ModelFileException {
     var remarks = new Remarks(file.toString());

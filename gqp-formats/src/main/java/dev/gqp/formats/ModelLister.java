@@ -13,6 +13,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
@@ -52,6 +55,7 @@ final class ModelLister {
     var lister = new ModelLister(file, remarks);
     lister.listColumns();
     lister.checkSwitches();
+    lister.checkBareHelpers();
     lister.listRows();
     Polynomial objective = lister.terms(file.model().objective(), "the objective");
     return new Listing(
@@ -93,36 +97,87 @@ final class ModelLister {
     if (columns.isEmpty()) {
       throw remarks.refusal("the model has no variables");
     }
-    origin.switches().semis().forEach(this::restore);
+    for (Semi semi : origin.switches().semis()) {
+      restore(semi);
+    }
   }
 
-  /** Gives a column its stated range back. Bounds that were edited since then become a row. */
-  private void restore(Semi semi) {
+  /**
+   * Gives a column its range back. In the model its bounds are 0 and the far end of that range. A
+   * looser far end is the range's new one, and tighter bounds become a row.
+   */
+  private void restore(Semi semi) throws ModelFileException {
     Column now = columns.get(semi.column());
-    var stated = new Limits(Numbers.limit(semi.lower()), Numbers.limit(semi.upper()));
-    columns.set(semi.column(), new Column(now.name(), stated, now.integer(), true));
-    if (!isSame(now.limits().lower(), Math.min(semi.lower(), 0))
-        || !isSame(now.limits().upper(), Math.max(semi.upper(), 0))) {
+    int away = semi.lower() > 0 ? 1 : -1;
+    BigDecimal nearEnd = BigDecimal.valueOf(away > 0 ? semi.lower() : semi.upper());
+    BigDecimal farEnd = Numbers.limit(away > 0 ? semi.upper() : semi.lower());
+    BigDecimal nearBound = away > 0 ? now.limits().lower() : now.limits().upper();
+    BigDecimal farBound = away > 0 ? now.limits().upper() : now.limits().lower();
+    String subject = "the semi-continuous " + Lines.quote(now.name());
+    if (nearBound == null || nearBound.signum() == -away) {
+      throw remarks.refusal(
+          subject + " has a bound on the other side of 0 from its range, which no switch allows");
+    } else if (nearBound.signum() == away && nearEnd.compareTo(nearBound) == away) {
+      remarks.warn(
+          "the bound %s only keeps %s from 0; its range still begins at %s"
+              .formatted(nearBound.toPlainString(), subject, nearEnd.toPlainString()));
+    }
+    if (farEnd != null && (farBound == null || farBound.compareTo(farEnd) == away)) {
+      farEnd = farBound;
+    }
+    var range = away > 0 ? new Limits(nearEnd, farEnd) : new Limits(farEnd, nearEnd);
+    columns.set(semi.column(), new Column(now.name(), range, now.integer(), true));
+    if (nearBound.signum() != 0 || !isSame(farBound, farEnd)) {
       var alone = new Polynomial();
       alone.add(semi.column(), BigDecimal.ONE);
       rows.add(new Row(now.name() + "_bounds", alone, now.limits(), null));
     }
   }
 
-  private static boolean isSame(@Nullable BigDecimal limit, double stated) {
-    return limit == null ? Numbers.limit(stated) == null : limit.doubleValue() == stated;
+  private static boolean isSame(@Nullable BigDecimal a, @Nullable BigDecimal b) {
+    return a == null ? b == null : b != null && a.compareTo(b) == 0;
   }
 
   private void checkSwitches() throws ModelFileException {
     boolean intact =
         origin.helpers().stream().allMatch(j -> integersHold && model.getVariable(j).isInteger())
-            && origin.helperRows().stream().allMatch(name -> model.getExpression(name) != null)
+            && origin.helperRows().stream()
+                .allMatch(row -> model.getExpression(row.getName()) != null)
             && origin.switches().indicators().stream()
                 .allMatch(row -> canIndicate(columns.get(row.condition().binary())));
     if (!intact) {
       throw remarks.refusal(
           "its switches were relaxed or taken apart after reading; write model() instead");
     }
+    for (HelperRow row : origin.helperRows()) {
+      if (!row.isIntactIn(model)) {
+        throw changed(row);
+      }
+    }
+    for (int j : origin.helpers()) {
+      if (!model.getVariable(j).isBinary()) {
+        throw changed(model.getVariable(j));
+      }
+    }
+  }
+
+  /** Without its {@link ModelFile}, a model is written with its helpers and their Ms. */
+  private void checkBareHelpers() throws ModelFileException {
+    for (Expression row : model.getExpressions()) {
+      if (row instanceof HelperRow helper && origin.helperRows().isEmpty()) {
+        Optional<String> objection = helper.get();
+        if (objection.isPresent()) {
+          throw remarks.refusal(objection.get());
+        }
+        return;
+      }
+    }
+  }
+
+  private ModelFileException changed(ModelEntity<?> helper) {
+    return remarks.refusal(
+        "the helper %s was changed by an edit or by ojAlgo's presolve, and no switch says that; write model() instead"
+            .formatted(Lines.quote(helper.getName())));
   }
 
   private static boolean canIndicate(Column column) {
@@ -136,9 +191,10 @@ final class ModelLister {
   }
 
   private void listRows() throws ModelFileException {
+    Set<String> helperRows =
+        origin.helperRows().stream().map(HelperRow::getName).collect(Collectors.toSet());
     for (Expression row : model.getExpressions()) {
-      if (origin.helperRows().contains(row.getName())
-          || (row.isObjective() && !row.isConstraint())) {
+      if (helperRows.contains(row.getName()) || (row.isObjective() && !row.isConstraint())) {
         continue;
       }
       Polynomial terms = terms(row, "row " + Lines.quote(row.getName()));

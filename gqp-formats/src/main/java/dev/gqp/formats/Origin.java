@@ -14,11 +14,11 @@ record Origin(
     List<String> rowOrder,
     Disjunctions switches,
     Set<Integer> helpers,
-    Set<String> helperRows,
+    List<HelperRow> helperRows,
     int constant) {
 
   /** The origin of a model that no reader made. */
   static final Origin CODE =
       new Origin(
-          List.of(), new Disjunctions(List.of(), List.of(), List.of()), Set.of(), Set.of(), -1);
+          List.of(), new Disjunctions(List.of(), List.of(), List.of()), Set.of(), List.of(), -1);
 }

@@ -40,13 +40,15 @@ final class Reformulation {
   private record Owner(String name, int line) {}
 
   final Set<Integer> helpers = new HashSet<>();
-  final Set<String> helperRows = new HashSet<>();
+  final List<HelperRow> helperRows = new ArrayList<>();
 
   private final ExpressionsBasedModel model;
   private final Lines lines;
+  private final Premises premises;
   private int named;
 
-  Reformulation(ExpressionsBasedModel model, Lines lines) {
+  Reformulation(ExpressionsBasedModel model, Lines lines, Premises premises) {
+    this.premises = premises;
     this.model = model;
     this.lines = lines;
   }
@@ -61,6 +63,7 @@ final class Reformulation {
     for (Indicator indicator : switches.indicators()) {
       add(indicator, bounds);
     }
+    helperRows.forEach(HelperRow::seal);
   }
 
   /** The variable's own bounds are 0 and the far end of its range. */
@@ -153,7 +156,8 @@ final class Reformulation {
     }
     Condition condition =
         wanted.value() == 1 && drowns(row.limit(), m) ? complement(wanted, owner) : wanted;
-    Expression target = newRow(" while " + condition.binary() + "=" + condition.value(), owner);
+    HelperRow target = newRow(" while " + condition.binary() + "=" + condition.value(), owner);
+    premises.add(target, row, most.max(row.signed(row.limit().add(m))), owner.name());
     row.terms().forEach((column, factor) -> target.set(column.intValue(), factor));
     target.set(condition.binary(), condition.value() == 1 ? m : m.negate());
     BigDecimal limit = condition.value() == 1 ? row.limit().add(m) : row.limit();
@@ -198,10 +202,12 @@ final class Reformulation {
     return index;
   }
 
-  private Expression newRow(String condition, Owner owner) {
-    String name = newName(condition, owner);
-    helperRows.add(name);
-    return model.newExpression(name);
+  private HelperRow newRow(String condition, Owner owner) {
+    HelperRow row =
+        model.newExpression(
+            newName(condition, owner), (name, parent) -> new HelperRow(name, parent, premises));
+    helperRows.add(row);
+    return row;
   }
 
   private String newName(String condition, Owner owner) {

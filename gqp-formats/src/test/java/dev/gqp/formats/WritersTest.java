@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -105,6 +106,59 @@ class WritersTest {
             .replace("2 y <= 8.5", "2 y + 4 new <= 20")
             .replace("Bounds", " x_bounds: 0 <= x <= 5\nBounds"),
         lp(file));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2 <= x <= 5,   0,  8, 2 <= x <= 8",
+    "2 <= x <= 5,   0,   , x >= 2",
+    "-5 <= x <= -2, -8, 0, -8 <= x <= -2"
+  })
+  void aLooserFarEndIsTheRangesNewOne(String range, Double lower, Double upper, String expected)
+      throws IOException {
+    String text = "max~ x~st~ c: -20 <= x <= 20~bounds~ %s~semi~ x~end";
+    ModelFile file = Models.read(text.formatted(range), "m");
+    file.model().getVariable(0).lower(lower).upper(upper);
+    assertEquals(lp(Models.read(text.formatted(expected), "m")), lp(file));
+  }
+
+  @Test
+  void aBoundCannotMoveTheNearEnd() throws IOException {
+    ModelFile file = Models.read(SWITCHES, "m");
+    file.model().getVariable(0).lower(1);
+    String warnings = ModelFiles.write(file, folder.resolve("m.lp")).toString();
+    assertTrue(warnings.contains("its range still begins at 2"), warnings);
+    file.model().getVariable(0).lower(-1);
+    assertRefused("other side of 0", () -> lp(file));
+  }
+
+  @Test
+  void everyEditOfAHelperIsRefused() throws IOException {
+    String row = "gqp: 2 while 4=1 of x semi-continuous";
+    List<Consumer<ExpressionsBasedModel>> edits =
+        List.of(
+            model -> model.getExpression(row).set(4, -1),
+            model -> model.getExpression(row).set(1, 1),
+            model -> model.getExpression(row).set(0, 0, 1),
+            model -> model.getExpression(row).lower(-1),
+            model -> model.getExpression(row).upper(1),
+            model -> model.newExpression(row),
+            model -> model.getVariable(4).level(1));
+    for (Consumer<ExpressionsBasedModel> edit : edits) {
+      ModelFile file = Models.read(SWITCHES, "m");
+      edit.accept(file.model());
+      assertRefused("of x semi-continuous' was changed", () -> lp(file));
+    }
+  }
+
+  @Test
+  void theRoundingOfAHelperRowByACopyIsNoEdit() throws IOException {
+    ModelFile file =
+        Models.read("max~ x~st~ b = 0 -> 2 x <= 3~bounds~ x <= 4.5~gen~ x~bin~ b~end", "m");
+    String before = lp(file);
+    file.model().copy();
+    assertEquals(2, file.model().constraints().findAny().orElseThrow().getUpperLimit().intValue());
+    assertEquals(before, lp(file));
   }
 
   @Test

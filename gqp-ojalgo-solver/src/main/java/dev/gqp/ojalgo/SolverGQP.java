@@ -5,6 +5,7 @@ import dev.gqp.core.control.Status;
 import dev.gqp.ojalgo.answer.Answer;
 import dev.gqp.ojalgo.answer.BuiltInAnswer;
 import dev.gqp.ojalgo.answer.Duals;
+import dev.gqp.ojalgo.model.Helper;
 import dev.gqp.ojalgo.model.Translation;
 import java.time.Duration;
 import java.util.Objects;
@@ -49,6 +50,7 @@ public final class SolverGQP implements Optimisation.Solver {
     this.model = Objects.requireNonNull(model, "model");
     this.sense = Objects.requireNonNull(sense, "sense");
     Deadline deadline = new Deadline(settings, model.options, routingNanos);
+    Helper.refuseOutgrown(model);
     this.translated = Translation.of(model, sense, deadline::hasPassed);
     this.readingNanos = deadline.nanosSpent();
   }
@@ -121,7 +123,8 @@ public final class SolverGQP implements Optimisation.Solver {
    * @param sense whether to minimise or maximise
    * @return the result
    * @throws IllegalArgumentException if a constraint is a special ordered set, a number overflows a
-   *     double, or the settings need linear constraints and one is quadratic
+   *     double, an edit has outgrown a file's switch, or the settings need linear constraints and
+   *     one is quadratic
    */
   public static Report solve(ExpressionsBasedModel model, Optimisation.Sense sense) {
     OjAlgoVersion.require();
@@ -137,7 +140,8 @@ public final class SolverGQP implements Optimisation.Solver {
    * @param settings used in place of the environment's
    * @return the result
    * @throws IllegalArgumentException if a constraint is a special ordered set, a number overflows a
-   *     double, or the settings need linear constraints and one is quadratic
+   *     double, an edit has outgrown a file's switch, or the settings need linear constraints and
+   *     one is quadratic
    */
   public static Report solve(
       ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {
@@ -152,7 +156,8 @@ public final class SolverGQP implements Optimisation.Solver {
    * @param settings their time limit applies to each solver
    * @return both answers
    * @throws IllegalArgumentException if a constraint is a special ordered set, a number overflows a
-   *     double, or the settings need linear constraints and one is quadratic
+   *     double, an edit has outgrown a file's switch, or the settings need linear constraints and
+   *     one is quadratic
    */
   public static Comparison compare(
       ExpressionsBasedModel model, Optimisation.Sense sense, Settings settings) {

@@ -1,8 +1,12 @@
 package dev.gqp.ojalgo.model;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.ojalgo.optimisation.Expression;
+import org.ojalgo.optimisation.ExpressionsBasedModel;
 
 /**
  * A variable or row that gqp-formats made to state a switch: a semi-continuous variable, an ordered
@@ -31,5 +35,20 @@ public record Helper(String owner, int binary, int on) {
 
   public static boolean isOne(String name) {
     return of(name) != null;
+  }
+
+  /**
+   * Refuses a model that was loosened until an M no longer covers it. Only gqp-formats knows what
+   * the Ms rest on, and any one of its helper rows supplies its objection for all.
+   */
+  public static void refuseOutgrown(ExpressionsBasedModel model) {
+    for (Expression row : model.getExpressions()) {
+      if (row instanceof Supplier<?> reader && isOne(row.getName())) {
+        if (reader.get() instanceof Optional<?> objection && objection.isPresent()) {
+          throw new IllegalArgumentException("The model cannot be solved: " + objection.get());
+        }
+        return;
+      }
+    }
   }
 }
