@@ -24,7 +24,7 @@ final class Plugin extends ExpressionsBasedModel.Integration<SolverGQP> {
 
   @Override
   public boolean isCapable(ExpressionsBasedModel model) {
-    return Disguise.takeOff(model) || takes(model, senseOf(model));
+    return takes(model, senseOf(model));
   }
 
   boolean takes(ExpressionsBasedModel model, Optimisation.Sense sense) {
@@ -43,7 +43,7 @@ final class Plugin extends ExpressionsBasedModel.Integration<SolverGQP> {
     return new SolverGQP(model, senseOf(model), settingsOf(model), routingNanos);
   }
 
-  private Settings settingsOf(ExpressionsBasedModel model) {
+  Settings settingsOf(ExpressionsBasedModel model) {
     OjAlgoVersion.require();
     return settings == null ? model.getConfigurator(Settings.DEFAULT) : settings;
   }

@@ -1,5 +1,6 @@
 package dev.gqp.ojalgo;
 
+import dev.gqp.ojalgo.model.Helper;
 import java.lang.StackWalker.StackFrame;
 import java.math.BigDecimal;
 import java.util.List;
@@ -7,17 +8,20 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
-import org.ojalgo.optimisation.IntermediateSolver;
+import org.ojalgo.optimisation.ExpressionsBasedModel.Integration;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.Optimisation.State;
 import org.ojalgo.optimisation.Variable;
 import org.ojalgo.structure.Structure1D.IntIndex;
 import org.ojalgo.type.context.NumberContext;
 
 /**
- * Keeps ojAlgo's presolve, whose rounding causes false claims, away from the models that the
- * registered plugin is about to take. Presolve can be switched off only for a whole environment,
- * which would change what the built-in solvers get. So this runs as the first presolver and puts a
- * {@link Disguise} on such a model, which the plugin takes off.
+ * Keeps ojAlgo's presolve from rewriting models: its rounding causes false claims, and its changes
+ * outlast the edits that make them wrong. Presolve can be switched off only for a whole
+ * environment, which would change what other solvers get. So this runs as the first presolver, puts
+ * a {@link Disguise} on the model and forces a {@link Detour} that takes it off. From there the
+ * model goes to a plugin, or else a {@link StandIn} goes to whichever solver ojAlgo would have
+ * used.
  */
 final class PresolveGuard extends ExpressionsBasedModel.VariableAnalyser {
   /** ojAlgo sorts presolvers by this number, and tells them apart by nothing else. */
@@ -25,6 +29,15 @@ final class PresolveGuard extends ExpressionsBasedModel.VariableAnalyser {
 
   private static final StackWalker STACK =
       StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+  /** The copy that this thread is solving, which is to be presolved. */
+  private static final ThreadLocal<@Nullable ExpressionsBasedModel> COPY = new ThreadLocal<>();
+
+  /** Set during {@link #force}. */
+  private static final ThreadLocal<@Nullable Abort> ABORT = new ThreadLocal<>();
+
+  /** A call of {@code minimise} or {@code maximise}, and the integration that it forces. */
+  private record Call(Optimisation.Sense sense, @Nullable Integration<?> forced) {}
 
   private PresolveGuard() {
     super(FIRST);
@@ -35,7 +48,7 @@ final class PresolveGuard extends ExpressionsBasedModel.VariableAnalyser {
     ExpressionsBasedModel probe = new ExpressionsBasedModel();
     Variable x = probe.addVariable();
     probe.addExpression().set(x, 1).level(1);
-    if (!new Rehearsal(probe).reachesASolver()) {
+    if (new Rehearsal(probe).ownAnswer() != State.UNEXPLORED) {
       ExpressionsBasedModel.addPresolver(new PresolveGuard());
     }
   }
@@ -64,34 +77,101 @@ final class PresolveGuard extends ExpressionsBasedModel.VariableAnalyser {
 
   @Override
   public void simplify(Variable first, ExpressionsBasedModel model) {
-    boolean quadratic =
-        model.getExpressions().stream().anyMatch(Expression::isAnyQuadraticFactorNonZero);
-    Optimisation.Sense sense = quadratic ? senseOfCall() : null;
-    if (sense != null && goesToAPlugin(model, sense)) {
-      Disguise.putOn(model);
-      if (!new Rehearsal(model).reachesASolver()) {
-        Disguise.takeOff(model);
-      }
+    Abort abort = ABORT.get();
+    if (abort != null) {
+      throw abort;
+    }
+    boolean registered = Registry.entries().stream().anyMatch(Plugin.class::isInstance);
+    Call call = registered && !model.equals(COPY.get()) ? callOn(model) : null;
+    if (call != null) {
+      divert(model, call);
     }
   }
 
-  private static boolean goesToAPlugin(ExpressionsBasedModel model, Optimisation.Sense sense) {
-    for (ExpressionsBasedModel.Integration<?> entry : Registry.entries()) {
+  private static void divert(ExpressionsBasedModel model, Call call) {
+    Plugin plugin = pluginFor(model, call);
+    if (plugin == null) {
+      Helper.refuseOutgrown(model);
+    }
+    Disguise disguise = Disguise.putOn(model);
+    State remembered = new Rehearsal(model).ownAnswer();
+    if (remembered != State.UNEXPLORED) {
+      disguise.takeOff();
+      if (plugin != null) {
+        refuseIfFalse(remembered, SolverGQP.solve(model, call.sense, plugin.settingsOf(model)));
+      }
+      return;
+    }
+    force(
+        model,
+        new Detour(
+            () -> {
+              disguise.takeOff();
+              force(model, call.forced);
+              return plugin == null || disguise.hidesATrivialModel()
+                  ? new StandIn(model, copy -> solveUnguarded(copy, call))
+                  : plugin.build(model);
+            }));
+  }
+
+  /** Null if the model goes to another solver. */
+  private static @Nullable Plugin pluginFor(ExpressionsBasedModel model, Call call) {
+    if (call.forced != null) {
+      return call.forced instanceof Plugin plugin ? plugin : null;
+    } else if (model.getExpressions().stream().noneMatch(Expression::isAnyQuadraticFactorNonZero)) {
+      return null;
+    }
+    for (Integration<?> entry : Registry.entries()) {
       if (entry instanceof Plugin plugin) {
-        return plugin.takes(model, sense);
+        return plugin.takes(model, call.sense) ? plugin : null;
       } else if (entry.isCapable(model)) {
-        return false;
+        return null;
       }
     }
-    return false;
+    return null;
+  }
+
+  /** Nothing clears what an unguarded presolve has found, and ojAlgo then asks no solver. */
+  private static void refuseIfFalse(State remembered, Report truth) {
+    if (truth.state() != remembered) {
+      throw new IllegalStateException(
+          "ojAlgo's presolve once found this model %s, and repeats that whatever is edited; build it anew after register(), or call SolverGQP.solve"
+              .formatted(remembered));
+    }
+  }
+
+  private static Optimisation.Result solveUnguarded(ExpressionsBasedModel copy, Call call) {
+    ExpressionsBasedModel outer = COPY.get();
+    COPY.set(copy);
+    try {
+      return call.sense == Optimisation.Sense.MAX
+          ? copy.maximise(call.forced)
+          : copy.minimise(call.forced);
+    } finally {
+      COPY.set(outer);
+    }
   }
 
   /**
-   * The sense of a plain {@code minimise()} or {@code maximise()}. Null for {@code simplify()} and
-   * for a forced integration, after which nobody may take the disguise off. Only the stack tells:
-   * the model learns its sense after the presolvers have run, and never reveals what was forced.
+   * Changes the integration that is forced on a solve under way. The only setter is {@code
+   * minimise}, so one is begun, and broken off as soon as it reaches this presolver.
    */
-  private static Optimisation.@Nullable Sense senseOfCall() {
+  private static void force(ExpressionsBasedModel model, @Nullable Integration<?> integration) {
+    ABORT.set(new Abort());
+    try {
+      model.minimise(integration);
+    } catch (Abort expected) {
+      // The integration is set.
+    } finally {
+      ABORT.remove();
+    }
+  }
+
+  /**
+   * Null for {@code simplify()}, after which nobody would take the disguise off. Only the stack
+   * tells: the model learns its sense after the presolvers have run.
+   */
+  private static @Nullable Call callOn(ExpressionsBasedModel model) {
     List<StackFrame> calls =
         STACK.walk(
             frames ->
@@ -99,38 +179,21 @@ final class PresolveGuard extends ExpressionsBasedModel.VariableAnalyser {
                     .dropWhile(frame -> frame.getDeclaringClass() != ExpressionsBasedModel.class)
                     .takeWhile(frame -> frame.getDeclaringClass() == ExpressionsBasedModel.class)
                     .toList());
-    if (calls.isEmpty() || calls.get(calls.size() - 1).getMethodType().parameterCount() > 0) {
+    String method = calls.isEmpty() ? "" : calls.get(calls.size() - 1).getMethodName();
+    if (!method.equals("minimise") && !method.equals("maximise")) {
       return null;
     }
-    return switch (calls.get(calls.size() - 1).getMethodName()) {
-      case "minimise" -> Optimisation.Sense.MIN;
-      case "maximise" -> Optimisation.Sense.MAX;
-      default -> null;
-    };
+    boolean forces = calls.get(calls.size() - 1).getMethodType().parameterCount() > 0;
+    return new Call(
+        method.equals("maximise") ? Optimisation.Sense.MAX : Optimisation.Sense.MIN,
+        forces ? new Rehearsal(model).choice() : null);
   }
 
-  /** Takes ojAlgo's own steps up to the solver, to see whether it answers before it gets there. */
-  private static final class Rehearsal extends IntermediateSolver {
-    private boolean reached;
+  private static final class Abort extends RuntimeException {
+    private static final long serialVersionUID = 1;
 
-    Rehearsal(ExpressionsBasedModel model) {
-      super(model);
-    }
-
-    boolean reachesASolver() {
-      solve(null);
-      return reached;
-    }
-
-    @Override
-    protected ExpressionsBasedModel.Integration<?> getIntegration() {
-      return new Plugin(null);
-    }
-
-    @Override
-    protected Optimisation.Solver generateSolver(ExpressionsBasedModel model) {
-      reached = true;
-      return start -> Optimisation.Result.of(Optimisation.State.UNEXPLORED);
+    Abort() {
+      super(null, null, false, false);
     }
   }
 }

@@ -57,8 +57,8 @@ public final class SolverGQP implements Optimisation.Solver {
 
   /**
    * Registers {@link #INTEGRATION} for all models of ojAlgo's default environment, and keeps
-   * ojAlgo's presolve away from those that it takes. Once it is registered, further calls change
-   * nothing and are safe while other threads solve.
+   * ojAlgo's presolve from rewriting them: other solvers get a presolved copy. Once it is
+   * registered, further calls change nothing and are safe while other threads solve.
    *
    * @throws IllegalStateException if ojAlgo is older than 57.0.0
    */

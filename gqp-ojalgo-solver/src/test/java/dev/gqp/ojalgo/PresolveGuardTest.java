@@ -126,14 +126,18 @@ class PresolveGuardTest {
   }
 
   @Test
-  void theBuiltInsGetTheirModelsPresolvedAsEver() {
+  void theBuiltInsGetAPresolvedCopy() {
     ExpressionsBasedModel registered = Models.dome(new ExpressionsBasedModel(), 10);
+    List<String> before = contents(registered);
     Result result = registered.maximise();
     SolverGQP.unregister();
-    ExpressionsBasedModel stock = Models.dome(new ExpressionsBasedModel(), 10);
-    assertEquals(stock.maximise(), result);
-    assertEquals(contents(stock), contents(registered));
-    assertEquals(3, registered.getVariable(0).getUpperLimit().doubleValue());
+    assertEquals(Models.dome(new ExpressionsBasedModel(), 10).maximise(), result);
+    assertEquals(before, contents(registered));
+  }
+
+  @Test
+  void aForcedPluginGetsTheModelAsItWasBuilt() {
+    assertOptimal(-2.25, relaxed().minimise(SolverGQP.INTEGRATION));
   }
 
   @Test
@@ -175,14 +179,14 @@ class PresolveGuardTest {
     ExpressionsBasedModel.clearPresolvers();
     SolverGQP.register();
     ExpressionsBasedModel model = Models.dome(new ExpressionsBasedModel(), 10);
-    model.maximise();
-    assertEquals(10, model.getVariable(0).getUpperLimit().doubleValue());
+    ExpressionsBasedModel snapshot = model.snapshot();
+    snapshot.maximise();
+    assertEquals(10, snapshot.getVariable(0).getUpperLimit().doubleValue());
   }
 
   /** The manual lists these. SolverGQP.solve is right on each, given the model as it was built. */
   @Test
   void ojAlgoHidesTheModelOnOtherRoutes() {
-    assertEquals(-1, relaxed().minimise(SolverGQP.INTEGRATION).getValue());
     assertEquals(1, relaxed().simplify().getVariable(0).getUpperLimit().doubleValue());
     ExpressionsBasedModel copied = relaxed();
     copied.copy();

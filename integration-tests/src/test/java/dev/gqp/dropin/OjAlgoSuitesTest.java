@@ -46,6 +46,14 @@ class OjAlgoSuitesTest {
           "convex.IterativeRefinementTest#testHighPrecisionConstraints",
           "convex.IterativeRefinementTest#testHighPrecisionObjective");
 
+  /** They look in the solved model for the bounds that presolve derived, which are on its copy. */
+  private static final List<String> NEED_THE_REWRITTEN_MODEL =
+      List.of(
+          "linear.ReducedCostsTest#testFreeVariable",
+          "linear.ReducedCostsTest#testMaxInequalities",
+          "linear.ReducedCostsTest#testMinInequalities",
+          "linear.ReducedCostsTest#testTallModel");
+
   @TempDir Path directory;
 
   /** Requires all tests to pass, and returns how many models the plugin solved. */
@@ -67,6 +75,11 @@ class OjAlgoSuitesTest {
   @Test
   void passWithThePluginRegistered() throws Exception {
     run(290, List.of(), "REGISTERED", "convex", "linear", "integer");
+  }
+
+  @Test
+  void passOnCopiesOfTheirModels() throws Exception {
+    run(286, NEED_THE_REWRITTEN_MODEL, "GUARDED", "convex", "linear", "integer");
   }
 
   @Test

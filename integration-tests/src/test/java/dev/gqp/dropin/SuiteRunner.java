@@ -21,21 +21,24 @@ import org.ojalgo.optimisation.ExpressionsBasedModel;
 
 /**
  * Runs ojAlgo's own tests, which change its global state and so need a JVM of their own. The
- * arguments are REGISTERED or FORCED, packages, and tests or classes to leave out, each after a
- * minus sign. It prints a line per test, and last how many models the plugin took.
+ * arguments are REGISTERED, GUARDED (which also calls {@code register()}) or FORCED, packages, and
+ * tests or classes to leave out, each after a minus sign. It prints a line per test, and last how
+ * many models the plugin took.
  */
 final class SuiteRunner implements TestExecutionListener {
   private static final String ROOT = "org.ojalgo.optimisation.";
 
   private final PrintStream out = System.out;
   private final Counting plugin;
+  private final boolean guarded;
 
-  private SuiteRunner(boolean forced) {
-    this.plugin = new Counting(forced);
+  private SuiteRunner(String mode) {
+    plugin = new Counting(mode.equals("FORCED"));
+    guarded = mode.equals("GUARDED");
   }
 
   public static void main(String[] arguments) {
-    SuiteRunner runner = new SuiteRunner(arguments[0].equals("FORCED"));
+    SuiteRunner runner = new SuiteRunner(arguments[0]);
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));
     System.setErr(System.out);
     Set<String> words = Set.copyOf(Arrays.asList(arguments));
@@ -70,6 +73,9 @@ final class SuiteRunner implements TestExecutionListener {
   public void executionStarted(TestIdentifier test) {
     ExpressionsBasedModel.removeIntegration(plugin);
     ExpressionsBasedModel.addIntegration(plugin);
+    if (guarded) {
+      SolverGQP.register();
+    }
   }
 
   @Override

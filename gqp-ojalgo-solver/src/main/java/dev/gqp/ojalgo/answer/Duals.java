@@ -4,9 +4,12 @@ import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.ojalgo.model.Translation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.ojalgo.array.ArrayR064;
 import org.ojalgo.optimisation.ConstraintsMetaData;
+import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.ModelEntity;
 import org.ojalgo.optimisation.Optimisation.ConstraintType;
@@ -51,19 +54,22 @@ public final class Duals {
 
   /** The result of a copy of a model, with its duals keyed by the entities of the model itself. */
   public static Result rekeyed(Result result, ExpressionsBasedModel model) {
+    // The row of limitObjective() is not filed under its name.
+    Map<String, Expression> rows = new HashMap<>();
+    model.getExpressions().forEach(row -> rows.put(row.getName(), row));
     List<KeyedPrimitive<EntryPair<ModelEntity<?>, ConstraintType>>> duals = new ArrayList<>();
     for (KeyedPrimitive<EntryPair<ModelEntity<?>, ConstraintType>> dual : result.getDualValues()) {
       ModelEntity<?> twin = dual.getKey().left();
       ModelEntity<?> entity =
           twin instanceof Variable variable
               ? model.getVariable(variable.getIndex())
-              : model.getExpression(twin.getName());
+              : rows.get(twin.getName());
       if (entity != null) {
         duals.add(entry(entity, dual.getKey().right(), dual.doubleValue()));
       }
     }
     Result rekeyed = withDuals(new Result(result.getState(), result), duals);
-    result.getDualSolution().ifPresent(rekeyed::withDualSolution);
+    rekeyed.withDualSolution(result.getDualSolution().orElse(null));
     result.getReducedGradient().ifPresent(rekeyed::withReducedGradient);
     return rekeyed;
   }
