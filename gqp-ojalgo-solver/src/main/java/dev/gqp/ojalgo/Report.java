@@ -5,6 +5,7 @@ import dev.gqp.core.control.Limits;
 import dev.gqp.ojalgo.answer.Answer;
 import dev.gqp.ojalgo.answer.Inertia;
 import dev.gqp.ojalgo.model.Helper;
+import dev.gqp.ojalgo.model.HelperRows;
 import dev.gqp.ojalgo.model.Source;
 import java.time.Duration;
 import java.util.Collections;
@@ -62,12 +63,18 @@ public final class Report {
       return;
     }
     reducedCosts = new double[source.problem().variables()];
+    HelperRows helpers = new HelperRows(source);
     for (int k = 0; k < multipliers.length; k++) {
       double price = source.sign() * multipliers[k] + 0.0;
       if (k < reducedCosts.length) {
         reducedCosts[k] = price;
-      } else if (!Helper.isOne(source.name(k))) {
+        continue;
+      }
+      Helper helper = Helper.of(source.name(k));
+      if (helper == null) {
         duals.put(source.name(k), price);
+      } else if (helpers.isIndicator(k - reducedCosts.length)) {
+        duals.merge(helper.owner(), price, Double::sum);
       }
     }
   }
@@ -219,7 +226,7 @@ public final class Report {
 
   /**
    * {@return the same for the active bound of each variable, by index} It is empty unless the state
-   * is OPTIMAL and multipliers were found.
+   * is OPTIMAL and multipliers were found that meet the optimality conditions at the point.
    */
   public Optional<double[]> reducedCosts() {
     return Optional.ofNullable(reducedCosts).map(double[]::clone);

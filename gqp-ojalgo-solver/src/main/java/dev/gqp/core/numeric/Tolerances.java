@@ -182,5 +182,13 @@ public final class Tolerances {
   /** Eigenvectors of eigenvalues this close are made orthogonal explicitly. */
   public static final double EIGEN_CLUSTER = 1e-5;
 
+  // The check of reported duals.
+
+  /** What may remain of a variable's stationarity condition, relative to the gradients in it. */
+  public static final double DUAL_RESIDUAL = 1e-6;
+
+  /** The absolute error of each variable in that check. It shrinks with a range narrower than 1. */
+  public static final double DUAL_DISTANCE = 1e-9;
+
   private Tolerances() {}
 }

@@ -98,9 +98,7 @@ public final class Verifier {
         inModelSense(bound),
         optimal && objective - bound > absoluteGap ? Math.min(gap, wantedGap) : gap,
         ray,
-        multipliers == null
-            ? null
-            : Duals.favouringRows(problem.linearisedAt(point), contact, multipliers),
+        multipliers == null ? null : Multipliers.checked(source, point, multipliers),
         distinct(optima, Minimiser::point),
         optimal
             && outcome.listing().isComplete()
