@@ -6,6 +6,7 @@ import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
+import dev.gqp.node.propagate.Extreme;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 

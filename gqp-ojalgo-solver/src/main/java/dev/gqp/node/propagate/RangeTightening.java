@@ -8,7 +8,6 @@ import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
-import dev.gqp.node.face.Extreme;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;

@@ -1,4 +1,4 @@
-package dev.gqp.node.face;
+package dev.gqp.node.propagate;
 
 import dev.gqp.convex.simplex.DualBound;
 import dev.gqp.convex.simplex.LinearSolver;
@@ -49,7 +49,7 @@ public record Extreme(Solution solution, double least, double error, double allo
   }
 
   /** Whether ±zⱼ ≥ value holds to within rounding, which every proof allows for. */
-  boolean proves(double value) {
+  public boolean proves(double value) {
     double size = 1 + Math.abs(value);
     double rounding = Tolerances.ROUNDING / Tolerances.CERTAIN * error;
     return rounding <= Tolerances.SIMPLEX_FEASIBILITY * size
