@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 class OutOfMemoryTest {
   private final OutOfMemoryError error = new OutOfMemoryError("injected");
   private final Problem problem =
-      new Problem(
+      Problem.ofLinearRows(
           new SparseMatrix.Builder().build(1, 1),
           new double[] {1},
           0,

@@ -43,7 +43,7 @@ record RowMask(int[] scope, long[] broken) implements Term {
       boolean breaks = violation > 0;
       if (!(Math.abs(violation) > doubt)) {
         put(setting, scope, root, x);
-        breaks = !Checks.holds(problem, row, x);
+        breaks = Checks.breaks(problem, row, x);
         effort.spend(50);
       }
       broken[setting / Long.SIZE] |= (breaks ? 1L : 0L) << setting;
