@@ -67,7 +67,7 @@ public final class Engine {
     checkpoints.follow(null);
     try {
       if (pass != null) {
-        pass.publishBound();
+        pass.publish(pass.bound());
       }
     } catch (OutOfMemoryError stillExhausted) {
       // The bound of the last report stands.

@@ -189,9 +189,9 @@ final class Pass {
         : Math.max(blocks.bound(), Math.min(earlierBound(), blocks.value()));
   }
 
-  void publishBound() {
+  void publish(double proven) {
     if (checkpoints != null) {
-      state.raise(bound());
+      state.raise(proven);
     }
   }
 

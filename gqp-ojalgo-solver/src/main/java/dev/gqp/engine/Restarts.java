@@ -82,7 +82,7 @@ final class Restarts {
 
   /** The outcome of the whole solve, or null if there is to be a {@link #next} pass. */
   @Nullable Outcome conclusion(Pass pass, Outcome outcome) {
-    pass.publishBound();
+    pass.publish(outcome.bound());
     Class<?> failed = pass.failedStep(outcome);
     boolean again = failed != null ? omitted.add(failed) : advance(outcome);
     boolean stopped = state.run().wasStopped();
@@ -126,6 +126,7 @@ final class Restarts {
       return false;
     }
     origin = point;
+    omitted.remove(OriginShift.class);
     return true;
   }
 
@@ -139,7 +140,10 @@ final class Restarts {
     }
     return model.rows().stream()
             .anyMatch(
-                row -> !row.form().isLinear() || row.form().hasVariable(j -> !model.isInteger(j)))
+                row ->
+                    !row.form().isLinear()
+                        || row.upper().isBelow(row.lower())
+                        || row.form().hasVariable(j -> !model.isInteger(j)))
         && enter(Stage.PROBE);
   }
 

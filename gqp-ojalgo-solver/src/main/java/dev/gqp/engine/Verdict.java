@@ -35,13 +35,17 @@ record Verdict(Status status, double bound, double floor) {
     }
     Request request = state.request();
     double noise = Tolerances.BOUND_NOISE * terms;
+    // A poor choice of origin makes noise that the model does not have, and is not forgiven.
+    ExactProblem model = state.model();
+    double own =
+        Math.min(
+            noise, Tolerances.BOUND_NOISE * model.objective().estimateAt(best.point()).terms());
     double forgiven =
-        blurs(noise, best.value())
+        blurs(own, best.value())
             ? 0
-            : Math.min(noise, Tolerances.FORGIVEN_NOISE * blocks.largestUnit());
+            : Math.min(own, Tolerances.FORGIVEN_NOISE * blocks.largestUnit());
     double floor = Math.max(blocks.leastFloor(), forgiven);
     GapTarget target = new GapTarget(request.gap(), Math.max(floor, request.absoluteGap()), 0, 1);
-    ExactProblem model = state.model();
     double digits = Feasibility.worthOfLastDigits(model, model.objective(), best.point());
     if (target.isMet(best.value(), Math.min(bound + digits, best.value() - noise / 10))) {
       return new Verdict(Status.OPTIMAL, bound, floor);

@@ -1,8 +1,10 @@
 package dev.gqp.presolve;
 
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Status;
 import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.Vectors;
+import dev.gqp.core.problem.AffineMap;
 import dev.gqp.core.problem.Domain;
 import dev.gqp.core.problem.ExactProblem;
 import dev.gqp.core.problem.LeastSquares;
@@ -23,8 +25,9 @@ import org.jspecify.annotations.Nullable;
  * sum are huge and cancel, and the rounding of doubles hides the problem.
  *
  * <p>The new origin is a guess, but the move is exact, so a poor one costs only accuracy. It is the
- * least-squares solution of: each linear row is at its limit, and each quadratic form is
- * stationary. A variable moves if its new origin is much farther from zero than from those.
+ * least-squares solution of: each equation holds, each row that the origin breaks is at its limit,
+ * each variable at its bound, and each quadratic form is stationary. A variable moves if its new
+ * origin is much farther from zero than from those.
  *
  * @param given the new origin, if a point is known
  */
@@ -47,7 +50,36 @@ public record OriginShift(double @Nullable [] given) implements Reduction {
         map.shift(j, Fraction.of(Math.rint(origin[j])));
       }
     }
-    return map.applyTo(problem);
+    Reduced step = map.applyTo(problem);
+    return step == null
+        ? null
+        : new Reduced(step.problem(), new Shift(step.transform(), origin, given == null));
+  }
+
+  /** A guess is given up if the points turn out to be much nearer to the old origin. */
+  private record Shift(Transform substitution, double[] origin, boolean guessed)
+      implements Transform {
+    @Override
+    public @Nullable AffineMap wayBack() {
+      return substitution.wayBack();
+    }
+
+    @Override
+    public double[] reduce(double[] x) {
+      return substitution.reduce(x);
+    }
+
+    @Override
+    public boolean rejects(double[] x) {
+      return guessed
+          && IntStream.range(0, x.length)
+              .anyMatch(j -> Math.abs(origin[j]) >= LEAST * (GAIN + Math.abs(x[j])));
+    }
+
+    @Override
+    public boolean doubts(Status status, double bound) {
+      return guessed && status == Status.UNDECIDED && Double.isFinite(bound);
+    }
   }
 
   /** Whether a move to this point would change anything. */
@@ -77,7 +109,7 @@ public record OriginShift(double @Nullable [] given) implements Reduction {
               && (!anchored || curved.get(j)));
     }
     List<Row> conditions =
-        open.isEmpty() ? List.of() : conditions(Rounding.of(problem).problem(), open);
+        open.isEmpty() ? List.of() : conditions(Rounding.of(problem).problem(), open, origin);
     SparseMatrix all = Row.matrixOf(conditions, n);
     SparseMatrix movable = all.filtered(at -> open.get(all.column()[at]));
     double[] residual = new double[conditions.size()];
@@ -109,7 +141,7 @@ public record OriginShift(double @Nullable [] given) implements Reduction {
   }
 
   /** Equations on the open variables, each with its right side as its lower limit. */
-  private static List<Row> conditions(Problem problem, BitSet open) {
+  private static List<Row> conditions(Problem problem, BitSet open, double[] origin) {
     List<Row> conditions = new ArrayList<>();
     addStationarity(
         problem.hessian(),
@@ -121,8 +153,18 @@ public record OriginShift(double @Nullable [] given) implements Reduction {
     }
     for (int i = 0; i < problem.rows(); i++) {
       Row row = Row.of(problem, i);
-      double limit = Math.abs(row.upper()) < Math.abs(row.lower()) ? row.upper() : row.lower();
-      conditions.add(new Row(row.column(), row.value(), limit, limit));
+      double activity = row.activity(origin);
+      double limit = Vectors.clamp(activity, row.lower(), row.upper());
+      if (limit != activity || row.lower() == row.upper()) {
+        conditions.add(new Row(row.column(), row.value(), limit, limit));
+      }
+    }
+    for (int j = open.nextSetBit(0); j >= 0; j = open.nextSetBit(j + 1)) {
+
+      // Only a bound that keeps it from zero counts, and a quadratic row knows better.
+      if (origin[j] != 0 && !problem.quadraticRows().hasVariable(j)) {
+        conditions.add(new Row(new int[] {j}, new double[] {1}, origin[j], origin[j]));
+      }
     }
     conditions.removeIf(row -> IntStream.of(row.column()).noneMatch(open::get));
     return conditions;
