@@ -61,7 +61,8 @@ public record Presolve(ExactProblem reduced, Postsolve postsolve, Set<Class<?>> 
       presolve = presolve.then(OF_LIMITS, effort);
     }
     OriginShift shift = new OriginShift(origin == null ? null : presolve.postsolve.reduce(origin));
-    return presolve.then(List.of(shift, new FarLimits(), new RedundantRows()), effort);
+    return presolve.then(
+        List.of(shift, new FarLimits(), new RedundantRows(), new ForcedBounds()), effort);
   }
 
   /** A contradiction that these reductions meet is left for the search to prove. */

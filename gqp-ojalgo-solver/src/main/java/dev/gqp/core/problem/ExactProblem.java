@@ -79,7 +79,9 @@ public record ExactProblem(List<Domain> domains, Polynomial objective, List<Exac
       return this;
     }
     double[] size = new double[step.length];
-    Arrays.setAll(size, j -> Math.min(domain(j).reach(), Tolerances.COUNTED_SIZE));
+    Arrays.setAll(
+        size,
+        j -> Math.min(domain(j).reach(), Math.abs(domain(j).clamp(0)) + Tolerances.COUNTED_SIZE));
     return withRows(
         rows.stream().map(row -> row.allowing(row.form().sensitivity(size, step))).toList());
   }
