@@ -115,13 +115,17 @@ final class Fingerprint {
       double limit = Facet.limit(facet, given.lower(), given.upper());
       written.add(textOf(Double.isFinite(limit) ? BigDecimal.valueOf(limit) : null));
     }
+    SparseMatrix q = given.hessian();
+    boolean[] symmetric = {true};
+    MatrixSource.forEachTerm(
+        q, new double[0], (i, j, value) -> symmetric[0] &= q.get(j, i) == value);
     SparseMatrix.Builder hessian = new SparseMatrix.Builder();
     MatrixSource.forEachTerm(
-        given.hessian(),
+        q,
         new double[0],
         (i, j, value) -> {
-          hessian.add(i, j, sign * value / 2);
-          hessian.add(j, i, sign * value / 2);
+          hessian.add(i, j, symmetric[0] ? sign * value : sign * value / 2);
+          hessian.add(j, i, symmetric[0] ? 0 : sign * value / 2);
         });
     List<QuadraticRow> rows =
         quadratic.stream()
