@@ -207,9 +207,8 @@ public final class Judge {
   }
 
   /**
-   * What rounding a point is worth through the gradient, plus the rounding of the products over a
-   * unit step. Integers and fixed variables are not rounded, so a penalty or a constant earns
-   * nothing.
+   * What rounding a point is worth through the gradient, plus the rounding of the terms over a unit
+   * step. Integers and fixed variables are not rounded, so a penalty or a constant earns nothing.
    */
   private double noise(double[] point) {
     BigDecimal[] gradient = program.objectiveRow().gradient(point);
@@ -218,7 +217,9 @@ public final class Judge {
     for (int j = 0; j < point.length; j++) {
       Column column = program.columns().get(j);
       if (!column.integer() && !column.range().isLevel()) {
-        worth += gradient[j].abs().doubleValue() * Tolerance.rounding(point[j]);
+        worth +=
+            gradient[j].abs().doubleValue()
+                * (Tolerance.rounding(point[j]) + Margins.DIGITS * sample.units()[j]);
         step[j] = sample.units()[j];
       }
     }
