@@ -111,7 +111,10 @@ final class CoefficientTightening implements Reduction {
       double width = range.isBounded() ? range.upper().minus(range.lower()).toDouble() : 1;
       others += large.test(t) ? 0 : Math.abs(form.rounded(t)) * width;
     }
-    // A row that can hardly be broken would get coefficients that are lost beside its others.
-    return excess.toDouble() > Tolerances.SMALL * others ? row.withForm(terms.build()) : null;
+    // A row that can hardly be broken would get coefficients that are lost beside its others, or
+    // beside its allowance.
+    return excess.toDouble() > Math.max(Tolerances.SMALL * others, Tolerances.FAR * row.allowance())
+        ? row.withForm(terms.build())
+        : null;
   }
 }

@@ -5,8 +5,10 @@ import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.ExactProblem;
 import dev.gqp.core.problem.ExactRow;
+import dev.gqp.core.problem.Polynomial;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,29 +36,40 @@ final class IntegerRows implements Reduction {
   }
 
   /**
-   * The row with just the multiples that are within its tolerance. Null where the multiples are too
-   * fine to tell apart, or one of them is in doubt.
+   * The row with just the multiples that are within its allowance, which it then needs no more.
+   * Null where the multiples are too fine to tell apart, and the search's own margins cover it.
    */
   static @Nullable ExactRow rounded(ExactRow row) {
+    Polynomial form = row.form();
     Fraction step = Fraction.ZERO;
-    for (int t = 0; t < row.form().size(); t++) {
-      step = step.gcd(row.form().coefficient(t));
-      if (Tolerances.SMALL * step.toDouble() < row.allowance()) {
-        return null;
-      }
+    for (int t = 0; t < form.size() && (t == 0 || isCoarse(step, row)); t++) {
+      step = step.gcd(form.coefficient(t));
     }
-    Fraction upper = multipleBelow(row.upper(), step, row);
-    Fraction lower = multipleBelow(row.lower().negated(), step, row);
-    return upper == null || lower == null ? null : row.within(lower.negated(), upper);
+    double smallest =
+        IntStream.range(0, form.size()).mapToDouble(t -> Math.abs(form.rounded(t))).min().orElse(0);
+    Fraction allowance = Fraction.ofPrinted(row.allowance());
+    Fraction lower;
+    Fraction upper;
+    if (isCoarse(step, row)) {
+      lower = multipleBelow(row.lower().negated(), step, allowance).negated();
+      upper = multipleBelow(row.upper(), step, allowance);
+    } else if (row.allowance() > Tolerances.LOOSEST_FEASIBILITY * smallest) {
+      lower = row.lower().minus(allowance);
+      upper = row.upper().plus(allowance);
+    } else {
+      return null;
+    }
+    return new ExactRow(form, lower, upper, row.tolerance(), row.tolerance());
   }
 
-  private static @Nullable Fraction multipleBelow(Fraction limit, Fraction step, ExactRow row) {
+  private static boolean isCoarse(Fraction step, ExactRow row) {
+    return step.toDouble() > 2 * row.allowance();
+  }
+
+  private static Fraction multipleBelow(Fraction limit, Fraction step, Fraction allowance) {
     Fraction count = limit.over(step);
-    if (!count.isFinite() || count.isWhole()) {
-      return limit;
-    }
-    Fraction next = count.ceil().times(step);
-    double miss = next.minus(limit).toDouble();
-    return miss <= row.tolerance() ? next : miss > row.allowance() ? next.minus(step) : null;
+    return !count.isFinite() || count.isWhole()
+        ? limit
+        : limit.plus(allowance).over(step).floor().times(step);
   }
 }

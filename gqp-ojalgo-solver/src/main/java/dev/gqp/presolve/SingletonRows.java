@@ -59,7 +59,7 @@ final class SingletonRows implements Reduction {
         : null;
   }
 
-  /** Null if the row must stay, since its bound is in doubt or beyond the range of doubles. */
+  /** Null if the row must stay, since its bound is beyond the range of doubles. */
   private static @Nullable Domain narrowed(Domain domain, ExactRow given) {
     ExactRow row = domain.integer() ? IntegerRows.rounded(given) : given;
     if (row == null) {
@@ -72,7 +72,7 @@ final class SingletonRows implements Reduction {
         .anyMatch(end -> end.isFinite() && end.abs().toDouble() >= Tolerances.ABSENT_LIMIT)) {
       return null;
     }
-    Domain narrowed = domain.within(domain.lower().max(from), domain.upper().min(to));
+    Domain narrowed = Domain.of(domain.lower().max(from), domain.upper().min(to), domain.integer());
     if (!narrowed.isEmpty()) {
       return narrowed;
     }

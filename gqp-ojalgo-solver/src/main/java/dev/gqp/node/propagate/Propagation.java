@@ -71,10 +71,12 @@ public final class Propagation {
     SparseMatrix matrix = problem.matrix();
     int own = problem.variables() + row;
     Activity least = Activity.least(matrix, row, sign, region.lower(), region.upper());
+    double allowance = matrix.allowance(row);
     double floor = sign * (sign > 0 ? region.lower() : region.upper())[own];
     double ceiling = sign * (sign > 0 ? region.upper() : region.lower())[own];
     if (least.infinite() == 0
-        && least.sum() - Tolerances.FEASIBILITY * (Tolerances.SMALL + least.terms()) > floor) {
+        && least.sum() - Tolerances.FEASIBILITY * (Tolerances.SMALL + least.terms())
+            > floor + allowance) {
       region.exclude(sign > 0 ? Facet.lower(own) : Facet.upper(own));
     }
     if (least.infinite() > 1 || Double.isInfinite(ceiling)) {
@@ -82,7 +84,7 @@ public final class Propagation {
     }
     double error = Tolerances.CERTAIN * (least.terms() + Math.abs(ceiling));
     double room = ceiling - least.sum();
-    double allowance = matrix.allowance(row);
+
     if (least.infinite() == 0 && room < 0) {
       if (-room > allowance + Tolerances.FEASIBILITY * least.terms() + error
           || breaksWhenFixed(region, row)) {

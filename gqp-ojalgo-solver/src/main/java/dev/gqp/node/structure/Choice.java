@@ -53,7 +53,8 @@ public record Choice(int[] literals, boolean isExact) {
     Activity least = Activity.least(problem.matrix(), row, sign, region.lower(), region.upper());
     double room = sign * (sign > 0 ? entries.upper() : entries.lower()) - least.sum();
     double need = sign * (sign > 0 ? entries.lower() : entries.upper()) - least.sum();
-    double doubt = Tolerances.CLEAR_SLACK * (least.terms() + Arrays.stream(sizes).sum());
+    double doubt =
+        Tolerances.CLEAR_SLACK * (least.terms() + Arrays.stream(sizes).sum()) + entries.allowance();
     if (open.length > 1 && sizes[0] + sizes[1] <= room + doubt) {
       return null;
     }

@@ -40,7 +40,8 @@ record TwoValuedRow(int[] members, int middle) {
       }
     }
     Activity least = Activity.least(matrix, row, 1, region.lower(), region.upper());
-    double doubt = Tolerances.CLEAR_SLACK * (1 + least.terms() / step);
+    double doubt =
+        Tolerances.CLEAR_SLACK * (1 + least.terms() / step) + matrix.allowance(row) / step;
     int own = problem.variables() + row;
     double fewest = Math.max(0, Math.ceil((region.lower()[own] - least.sum()) / step - doubt));
     double most = Math.min(count, Math.floor((region.upper()[own] - least.sum()) / step + doubt));

@@ -34,7 +34,7 @@ record RowMask(int[] scope, long[] broken) implements Term {
       }
     }
     // Only near a limit can rounding or the row's tolerance decide.
-    double doubt = Tolerances.CLEAR_SLACK * (1 + terms);
+    double doubt = Tolerances.CLEAR_SLACK * (1 + terms) + problem.matrix().allowance(row);
     double lower = problem.lower()[x.length + row];
     double upper = problem.upper()[x.length + row];
     long[] broken = new long[(activity.length + Long.SIZE - 1) / Long.SIZE];
