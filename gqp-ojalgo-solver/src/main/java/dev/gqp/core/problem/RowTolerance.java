@@ -1,6 +1,7 @@
 package dev.gqp.core.problem;
 
 import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.numeric.Vectors;
 import java.util.stream.IntStream;
 
 /**
@@ -54,14 +55,24 @@ final class RowTolerance {
         + Tolerances.DATA_ROUNDING * row.terms(x, j -> true);
   }
 
-  /** Where a row only touches the region, a point gains the square root of its violation. */
+  /**
+   * Where the gradient vanishes a point gains the square root of its violation, so it gets less.
+   */
   static double ofCandidate(Problem problem, QuadraticRow row, double[] x) {
     if (IntStream.of(row.column()).allMatch(problem::isInteger)) {
       return ofProof(problem, row, x);
     }
+    double[] gradient = row.gradient(x);
+    double slope = 0;
+    for (int a = 0; a < gradient.length; a++) {
+      slope += problem.isInteger(row.column()[a]) ? 0 : Math.abs(gradient[a]);
+    }
     double counted = Tolerances.COUNTED_SIZE * Tolerances.COUNTED_SIZE;
     return Tolerances.QUADRATIC_SEARCH * Math.min(row.terms(x, j -> !problem.isInteger(j)), counted)
-        + Tolerances.QUADRATIC_ALLOWANCE * row.allowance()
+        + Vectors.clamp(
+            Tolerances.LOOSEST_FEASIBILITY * slope,
+            Tolerances.QUADRATIC_ALLOWANCE * row.allowance(),
+            row.allowance())
         + Tolerances.DATA_ROUNDING * row.terms(x, j -> true);
   }
 }
