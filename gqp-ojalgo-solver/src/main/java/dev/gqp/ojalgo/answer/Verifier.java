@@ -67,7 +67,12 @@ public final class Verifier {
     }
     double unrounded = exact.objective().valueAt(found);
     double allowed = Math.max(wantedGap * Math.abs(unrounded), outcome.floor());
-    double[] point = presentable(ShortDecimals.of(exact, found, worthOfNoise(found, allowed)));
+    double[] point =
+        presentable(
+            ShortDecimals.of(
+                exact,
+                found,
+                worthOfNoise(found, outcome.status() == Status.OPTIMAL ? allowed : 0)));
     double objective = valueAt(point);
     if (Math.abs(objective - unrounded) > allowed && evaluator.validates(found)) {
       // The model's scale is too fine for 14 decimals.
