@@ -70,8 +70,8 @@ final class BlockSearch {
     return Tolerances.GAP_FLOOR * (count == 0 ? 1 : Math.min(1, Math.exp(sum / count)));
   }
 
-  double largestUnit() {
-    return blocks.stream().mapToDouble(SearchedBlock::unit).max().orElse(1);
+  double forgivable() {
+    return blocks.stream().mapToDouble(SearchedBlock::forgivable).max().orElse(0);
   }
 
   /** Searches each block until its share of the gap or of the floor is met. */

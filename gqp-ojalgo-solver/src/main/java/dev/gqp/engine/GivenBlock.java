@@ -5,6 +5,7 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Domain;
 import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.Polynomial;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Refinement;
 import dev.gqp.presolve.Block;
@@ -23,6 +24,7 @@ import dev.gqp.search.portfolio.Request;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,6 +46,7 @@ final class GivenBlock {
   /** Presolves the block, with the reductions for integers if {@code reduces}. */
   GivenBlock(
       Block block,
+      double resolution,
       Set<Class<?>> omitted,
       boolean reduces,
       int poolSize,
@@ -63,6 +66,7 @@ final class GivenBlock {
         new SearchedBlock(
             problem,
             unit,
+            resolution,
             block.variables(),
             x -> Refinement.feasibleNear(exact, x),
             effort,
@@ -77,6 +81,13 @@ final class GivenBlock {
       Pool points = pool;
       incumbent.alsoTell(y -> points.offer(rounded().postsolve().reduce(postsolve.restore(y))));
     }
+  }
+
+  /** Whether the objective has only integers, with whole coefficients. */
+  boolean hasWholeValues() {
+    Polynomial objective = block.problem().objective();
+    return !objective.hasVariable(j -> !block.problem().isInteger(j))
+        && IntStream.range(0, objective.size()).allMatch(t -> objective.coefficient(t).isWhole());
   }
 
   private SearchProblem rounded() {

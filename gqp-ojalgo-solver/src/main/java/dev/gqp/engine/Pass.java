@@ -2,6 +2,7 @@ package dev.gqp.engine;
 
 import dev.gqp.core.control.Counts;
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Run;
 import dev.gqp.core.control.Status;
 import dev.gqp.core.control.Stopped;
 import dev.gqp.core.numeric.Tolerances;
@@ -24,6 +25,9 @@ final class Pass {
 
   /** Blocks whose values cancel make the total's gap tighter than each was told: they go again. */
   private static final int MAX_ROUNDS = 3;
+
+  /** A search without a point that meets this many near misses has only those left to divide. */
+  private static final int MAX_NEAR_MISSES = 200;
 
   private final SharedState state;
   private final Postsolve postsolve;
@@ -56,7 +60,11 @@ final class Pass {
     this.postsolve = postsolve;
     this.state = state;
     this.checkpoints = checkpoints;
-    effort = new Effort(state.run(), () -> rejected != null);
+    Run run = state.run();
+    long enough = run.nearMisses() + MAX_NEAR_MISSES;
+    effort =
+        new Effort(
+            run, () -> rejected != null || (run.nearMisses() > enough && state.point() == null));
     blocks = new BlockSearch(variables, constant, state.request(), effort);
   }
 
@@ -73,6 +81,7 @@ final class Pass {
         presolve.isContradictory() || pass.earlierBound() == Double.POSITIVE_INFINITY;
     Request request = state.request();
     boolean whole = request.method() == Method.PLAIN || request.maxOptima() > 0;
+    double resolution = reduced.objective().resolution();
     for (Block block :
         pass.contradictory
             ? List.<Block>of()
@@ -80,6 +89,7 @@ final class Pass {
       GivenBlock own =
           new GivenBlock(
               block,
+              resolution,
               presolve.omitted(),
               !whole,
               request.steering().pool(),
@@ -182,6 +192,13 @@ final class Pass {
     return Math.abs(blocks.constant()) + given.stream().mapToDouble(GivenBlock::terms).sum();
   }
 
+  /** Whether doubles add up the objective's terms without any rounding. */
+  private boolean isValueExact() {
+    return !resumed
+        && terms() < Tolerances.EXACT_INTEGERS
+        && given.stream().allMatch(GivenBlock::hasWholeValues);
+  }
+
   /** On the points that meet the rows exactly. */
   double bound() {
     return contradictory
@@ -215,7 +232,8 @@ final class Pass {
     double[] reduced = blocks.point();
     SharedState.Best best =
         reduced == null ? null : state.offer(postsolve.restore(reduced), this::bound);
-    Verdict verdict = Verdict.of(best, bound(), best == null ? 0 : terms(), blocks, state);
+    Verdict verdict =
+        Verdict.of(best, bound(), best == null ? 0 : terms(), isValueExact(), blocks, state);
     if (best == null || verdict.status() != Status.OPTIMAL) {
       List<double[]> pool = best == null || resumed ? List.of() : finishing.pool();
       return new Outcome.Open(

@@ -23,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>a tentative step of presolve has turned out to matter, and is left out;
  *   <li>the search from a checkpoint has ended, and its point is yet to be polished;
- *   <li>rounding has left the gap open at a point far from the origin, which moves there;
- *   <li>no point meets the rows exactly, so they are widened by their tolerance.
+ *   <li>terms that cancel have left the gap open, so the origin moves to the best point;
+ *   <li>some region has no exact point but may have one within the tolerance, so the rows are
+ *       widened by that.
  * </ol>
  */
 final class Restarts {
@@ -107,9 +108,14 @@ final class Restarts {
     double[] point = outcome.point();
     return switch (stage) {
       case RESUMED -> enter(Stage.EXACT);
-      case EXACT -> point != null ? recentres(outcome.status(), point) : widens(outcome.status());
+      case EXACT ->
+          point == null
+              ? widens(outcome.status())
+              : recentres(outcome.status(), point)
+                  || (isWideOpen(outcome, point) && widenAt(point));
       case PROBE -> point != null && widenAt(point);
-      case WIDENED -> point == null && ++share < TOLERATED_SHARES.length;
+      case WIDENED ->
+          (point == null || isWideOpen(outcome, point)) && ++share < TOLERATED_SHARES.length;
     };
   }
 
@@ -122,12 +128,21 @@ final class Restarts {
     Polynomial.Estimate value = model.objective().estimateAt(point);
     boolean cancels =
         Tolerances.CERTAIN * value.terms() > state.request().gap() * Math.abs(value.value());
-    if (status != Status.UNDECIDED || origin != null || !cancels || !OriginShift.isFar(point)) {
+    if (status != Status.UNDECIDED || origin != null || !cancels) {
       return false;
     }
     origin = point;
     omitted.remove(OriginShift.class);
     return true;
+  }
+
+  /** Whether near misses have left a gap that is far more than rounding. */
+  private boolean isWideOpen(Outcome outcome, double[] point) {
+    Polynomial.Estimate value = model.objective().estimateAt(point);
+    return outcome.status() == Status.UNDECIDED
+        && state.run().nearMisses() > 0
+        && Double.isFinite(outcome.bound())
+        && value.value() - outcome.bound() > Tolerances.RIVAL_ACCURACY * value.terms();
   }
 
   /** The search has allowed for the tolerance of rows in integers, which no point changes. */

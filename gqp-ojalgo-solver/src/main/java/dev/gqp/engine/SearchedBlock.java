@@ -1,6 +1,7 @@
 package dev.gqp.engine;
 
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.AffineMap;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.engine.checkpoint.SavedBlocks;
@@ -24,18 +25,21 @@ final class SearchedBlock {
   private final int[] variables;
   private final double unit;
   private final int pricedVariables;
+  private final double forgivable;
   private final Function<double[], double @Nullable []> check;
   private volatile @Nullable Accepted last;
 
   /**
    * Calls {@code onIncumbent} after each better point.
    *
+   * @param resolution the objective's, which no rounding may come near
    * @param variables the block's, in the problem that was split
    * @param check gives a feasible point of the block near a restored one, or null
    */
   SearchedBlock(
       SearchProblem searched,
       double unit,
+      double resolution,
       int[] variables,
       Function<double[], double @Nullable []> check,
       Effort effort,
@@ -51,6 +55,8 @@ final class SearchedBlock {
                 .filter(j -> problem.cost()[j] != 0 || problem.isQuadratic(j))
                 .count();
     search = new Search(problem, y -> restored(y) != null, effort.run(), onIncumbent);
+    forgivable = Tolerances.FORGIVEN_NOISE * Math.min(unit, resolution);
+    search.incumbent().forgiveAtMost(forgivable / unit);
   }
 
   /** Its variables are those that were searched, and follow those of the blocks before it. */
@@ -61,6 +67,7 @@ final class SearchedBlock {
     return new SearchedBlock(
         new SearchProblem(problem, Postsolve.EMPTY),
         part.unit(),
+        1,
         variables,
         x -> x,
         effort,
@@ -93,6 +100,11 @@ final class SearchedBlock {
   /** The value of 1 in the search's objective. */
   double unit() {
     return unit;
+  }
+
+  /** The most that rounding may be blamed for. */
+  double forgivable() {
+    return forgivable;
   }
 
   /** The number of variables in the objective. */

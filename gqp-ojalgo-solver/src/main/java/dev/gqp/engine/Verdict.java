@@ -19,11 +19,13 @@ record Verdict(Status status, double bound, double floor) {
    * Holds the model's own value of the best point against the bound.
    *
    * @param terms the size of the objective's terms there, as the search saw them
+   * @param exact whether they add up without rounding
    */
   static Verdict of(
       SharedState.@Nullable Best best,
       double bound,
       double terms,
+      boolean exact,
       BlockSearch blocks,
       SharedState state) {
     Status unproven =
@@ -34,16 +36,15 @@ record Verdict(Status status, double bound, double floor) {
       return new Verdict(unproven, bound, 0);
     }
     Request request = state.request();
-    double noise = Tolerances.BOUND_NOISE * terms;
+    double noise = exact ? 0 : Tolerances.BOUND_NOISE * terms;
     // A poor choice of origin makes noise that the model does not have, and is not forgiven.
     ExactProblem model = state.model();
     double own =
         Math.min(
             noise, Tolerances.BOUND_NOISE * model.objective().estimateAt(best.point()).terms());
-    double forgiven =
-        blurs(own, best.value())
-            ? 0
-            : Math.min(own, Tolerances.FORGIVEN_NOISE * blocks.largestUnit());
+    // Rounding excuses a value that is zero for all one can tell, but no wrong digits of another.
+    boolean isZero = Tolerances.BOUND_NOISE * Math.abs(best.value()) <= Tolerances.CERTAIN * own;
+    double forgiven = isZero ? Math.min(own, blocks.forgivable()) : 0;
     double floor = Math.max(blocks.leastFloor(), forgiven);
     GapTarget target = new GapTarget(request.gap(), Math.max(floor, request.absoluteGap()), 0, 1);
     double digits = Feasibility.worthOfLastDigits(model, model.objective(), best.point());
@@ -52,11 +53,5 @@ record Verdict(Status status, double bound, double floor) {
     }
     Status status = bound > request.steering().cutoff() ? Status.CUT_OFF : unproven;
     return new Verdict(status, Math.min(bound, best.value() - noise), floor);
-  }
-
-  /** Rounding excuses a value that is zero for all one can tell, but no wrong digits of another. */
-  private static boolean blurs(double noise, double value) {
-    return noise > Tolerances.RIVAL_ACCURACY * Math.abs(value)
-        && Tolerances.BOUND_NOISE * Math.abs(value) > Tolerances.CERTAIN * noise;
   }
 }

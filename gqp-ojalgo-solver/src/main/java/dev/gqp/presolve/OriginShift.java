@@ -46,7 +46,9 @@ public record OriginShift(double @Nullable [] given) implements Reduction {
     double[] origin = given != null ? given : guess(problem, effort);
     Substitution.Builder map = new Substitution.Builder(problem.variables());
     for (int j = 0; j < origin.length; j++) {
-      if (Math.abs(origin[j]) >= LEAST) {
+      if (given != null && origin[j] != 0) {
+        map.shift(j, Fraction.ofPrinted(origin[j]));
+      } else if (Math.abs(origin[j]) >= LEAST) {
         map.shift(j, Fraction.of(Math.rint(origin[j])));
       }
     }
@@ -80,11 +82,6 @@ public record OriginShift(double @Nullable [] given) implements Reduction {
     public boolean doubts(Status status, double bound) {
       return guessed && status == Status.UNDECIDED && Double.isFinite(bound);
     }
-  }
-
-  /** Whether a move to this point would change anything. */
-  public static boolean isFar(double[] point) {
-    return Vectors.largestMagnitude(point, point.length) >= LEAST;
   }
 
   /** Zero for the variables that stay. */

@@ -79,7 +79,7 @@ public record Certificate(
       DualBound quick =
           DualBound.uncorrected(
               matrix, new double[lower.length], nearest, multipliers, from, to, true);
-      return quick.isPositive()
+      return quick.isPositive(effort)
           || (correct && DualBound.provesEmpty(matrix, multipliers, from, to, effort));
     }
 

@@ -86,12 +86,16 @@ public record DualBound(double drop, double[] reduced, double terms, double allo
     double[] nearest = zero.clone();
     Vectors.clampAll(nearest, lower, upper);
     DualBound bound = strict(matrix, zero, nearest, multipliers, lower, upper, effort);
-    return bound.isPositive();
+    return bound.isPositive(effort);
   }
 
   /** Whether the drop is above zero at every feasible point. */
-  boolean isPositive() {
-    return drop > Tolerances.CERTAIN * terms + allowance;
+  boolean isPositive(Effort effort) {
+    double margin = drop - Tolerances.CERTAIN * terms;
+    if (margin > 0 && margin <= allowance) {
+      effort.run().countNearMiss();
+    }
+    return margin > allowance;
   }
 
   private static DualBound of(Residuals residuals, boolean tolerant) {

@@ -12,6 +12,7 @@ public final class Run {
   private final AtomicLong faces = new AtomicLong();
   private final AtomicLong linearPrograms = new AtomicLong();
   private final AtomicLong convexPrograms = new AtomicLong();
+  private final AtomicLong nearMisses = new AtomicLong();
   private volatile boolean hasPoint;
   private volatile boolean stopped;
 
@@ -48,6 +49,15 @@ public final class Run {
 
   public void countConvexProgram() {
     convexPrograms.incrementAndGet();
+  }
+
+  /** Notes a region that has no exact point, but may have one within the tolerance. */
+  public void countNearMiss() {
+    nearMisses.incrementAndGet();
+  }
+
+  public long nearMisses() {
+    return nearMisses.get();
   }
 
   public Counts counts() {

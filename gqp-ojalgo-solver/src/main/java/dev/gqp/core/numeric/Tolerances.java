@@ -79,7 +79,10 @@ public final class Tolerances {
   /** How far a bound may fall short of its exact value through rounding and its own margins. */
   public static final double BOUND_NOISE = 2e-14;
 
-  /** The most of that noise that is ever forgiven, relative to a typical term of the objective. */
+  /**
+   * The most of that noise that is ever forgiven, relative to a typical term of the objective, and
+   * to the larger of 1 and the common divisor of its coefficients.
+   */
   public static final double FORGIVEN_NOISE = 1e-7;
 
   /**
@@ -102,7 +105,7 @@ public final class Tolerances {
    */
   public static final double QUADRATIC_SEARCH = 1e-12;
 
-  /** The share of a quadratic row's allowance that they may use where its terms vanish. */
+  /** The share of a quadratic row's allowance that they may use where its gradient vanishes. */
   public static final double QUADRATIC_ALLOWANCE = 1e-5;
 
   /** The most that a scaled variable counts for in those terms. */

@@ -111,6 +111,15 @@ public final class Polynomial {
     }
   }
 
+  /** The common divisor of the coefficients and the constant, but at least 1. */
+  public double resolution() {
+    Fraction divisor = constant.abs();
+    for (int t = 0; t < size() && (divisor.signum() == 0 || divisor.toDouble() > 1); t++) {
+      divisor = divisor.gcd(exact[t]);
+    }
+    return Math.max(1, divisor.toDouble());
+  }
+
   public Polynomial withConstant(Fraction value) {
     return value.equals(constant) ? this : new Polynomial(keys, exact, value);
   }

@@ -24,6 +24,7 @@ public final class Incumbent {
   private volatile double @Nullable [] ray;
   private double @Nullable [] rayAwaitingPoint;
   private boolean planted;
+  private double forgivable = Tolerances.FORGIVEN_NOISE;
   private volatile double lowestForgiven = Double.POSITIVE_INFINITY;
   private ToDoubleFunction<double[]> givenTerms = point -> Double.POSITIVE_INFINITY;
   private Consumer<double[]> onFeasible = point -> {};
@@ -48,6 +49,11 @@ public final class Incumbent {
   /** Before the search: the objective's terms as it was given. Presolve may have added to them. */
   public void measureTermsBy(ToDoubleFunction<double[]> terms) {
     givenTerms = terms;
+  }
+
+  /** Before the search: lowers the most that rounding may be blamed for. */
+  public void forgiveAtMost(double noise) {
+    forgivable = noise;
   }
 
   /** The objective at the point, or +∞. */
@@ -119,8 +125,7 @@ public final class Incumbent {
       value = objective;
       forgivenNoise =
           Math.min(
-              Tolerances.FORGIVEN_NOISE,
-              Tolerances.CERTAIN * Math.min(terms, givenTerms.applyAsDouble(checked)));
+              forgivable, Tolerances.CERTAIN * Math.min(terms, givenTerms.applyAsDouble(checked)));
       if (rayAwaitingPoint != null && Checks.isRay(problem, checked, rayAwaitingPoint)) {
         ray = rayAwaitingPoint;
       }
