@@ -132,8 +132,7 @@ final class SharedState {
         Math.max(
             Math.max(Tolerances.GAP_FLOOR, request.absoluteGap()),
             request.gap() * Math.abs(point.value));
-    return level - point.value
-        > allowed + worth + Feasibility.worthOfLastDigits(model, model.objective(), point.point);
+    return level - point.value > allowed + worth + Feasibility.worthOfRounding(model, point.point);
   }
 
   /** Whether it is time to tell of progress. */

@@ -47,7 +47,7 @@ record Verdict(Status status, double bound, double floor) {
     double forgiven = isZero ? Math.min(own, blocks.forgivable()) : 0;
     double floor = Math.max(blocks.leastFloor(), forgiven);
     GapTarget target = new GapTarget(request.gap(), Math.max(floor, request.absoluteGap()), 0, 1);
-    double digits = Feasibility.worthOfLastDigits(model, model.objective(), best.point());
+    double digits = Feasibility.worthOfRounding(model, best.point());
     if (target.isMet(best.value(), Math.min(bound + digits, best.value() - noise / 10))) {
       return new Verdict(Status.OPTIMAL, bound, floor);
     }

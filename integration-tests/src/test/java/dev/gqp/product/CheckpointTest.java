@@ -291,7 +291,7 @@ class CheckpointTest {
     solveAThird();
     byte[] whole = Files.readAllBytes(file());
     Files.write(file(), withNumber(whole, 16, 2));
-    assertRefused("version 2", MODEL.toModel(), MODEL.sense());
+    assertRefused("version 3", MODEL.toModel(), MODEL.sense());
     Files.write(file(), withNumber(whole, 21, Integer.MAX_VALUE));
     assertRefused("damaged", MODEL.toModel(), MODEL.sense());
   }

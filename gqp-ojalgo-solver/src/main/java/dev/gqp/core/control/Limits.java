@@ -73,7 +73,7 @@ public final class Limits {
   public static final String TOO_LARGE =
       "the proof needs dense methods, which stop at variables x (variables + rows) = "
           + FACE
-          + " in one connected block; finite limits on all variables usually avoid them";
+          + " in one connected block, or more memory than the heap has; finite limits on all variables usually avoid the first";
 
   private Limits() {}
 

@@ -42,6 +42,10 @@ public record Domain(Fraction lower, Fraction upper, boolean integer) {
     return integer && lower.plus(Fraction.ONE).equals(upper);
   }
 
+  public boolean isOnBound(double value) {
+    return value == lower.toDouble() || value == upper.toDouble();
+  }
+
   /** The largest magnitude of a value. */
   public double reach() {
     return Math.max(Math.abs(lower.toDouble()), Math.abs(upper.toDouble()));

@@ -33,7 +33,7 @@ public final class Feasibility {
     return Math.min(Tolerances.CONSTRAINT_FEASIBILITY * smallest, Tolerances.LARGEST_VIOLATION);
   }
 
-  /** The second part, for any polynomial. */
+  /** The second part. */
   public static double worthOfLastDigits(ExactProblem problem, Polynomial form, double[] x) {
     double[] sum = {0};
     Polynomial.Slopes add =
@@ -49,6 +49,20 @@ public final class Feasibility {
       gradient.forEach(add::add);
     }
     return Tolerances.LAST_DIGITS * sum[0];
+  }
+
+  /** What a point's last digits are worth in the objective. A value on its bound has none. */
+  public static double worthOfRounding(ExactProblem problem, double[] x) {
+    double[] gradient = problem.objective().gradientAt(x);
+    double sum = 0;
+    for (int j = 0; j < x.length; j++) {
+      Domain domain = problem.domain(j);
+      sum +=
+          domain.integer() || domain.isOnBound(x[j])
+              ? 0
+              : Math.abs(gradient[j]) * (1 + Math.abs(x[j]));
+    }
+    return Tolerances.LAST_DIGITS * sum;
   }
 
   public static double toleranceAt(ExactProblem problem, ExactRow row, double[] x) {

@@ -33,11 +33,7 @@ public final class Refinement {
 
   /** Moves only the variables that are not on a bound. */
   public static double @Nullable [] inside(ExactProblem problem, double[] x) {
-    return refined(problem, x, j -> !isOnBound(problem.domain(j), x[j]));
-  }
-
-  private static boolean isOnBound(Domain domain, double value) {
-    return value == domain.lower().toDouble() || value == domain.upper().toDouble();
+    return refined(problem, x, j -> !problem.domain(j).isOnBound(x[j]));
   }
 
   /** Moves only the chosen continuous variables, and only a little. Null if that does not do. */

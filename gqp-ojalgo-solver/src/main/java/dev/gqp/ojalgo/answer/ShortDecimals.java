@@ -40,11 +40,7 @@ final class ShortDecimals {
       for (int j = 0; j < x.length; j++) {
         double nearby = problem.isInteger(j) ? x[j] : shortNear(x[j], reach);
         Domain domain = problem.domain(j);
-        held.set(
-            j,
-            !Double.isNaN(nearby)
-                || x[j] == domain.lower().toDouble()
-                || x[j] == domain.upper().toDouble());
+        held.set(j, !Double.isNaN(nearby) || domain.isOnBound(x[j]));
         snapped[j] = Double.isNaN(nearby) ? x[j] : domain.clamp(nearby);
       }
       if (Arrays.equals(snapped, x)) {

@@ -113,9 +113,7 @@ public final class Verifier {
 
   /** How far rounding a point can move its value. A repair that costs more reopens the gap. */
   private double worthOfLastDigits(double[] x) {
-    return Tolerances.CERTAIN
-        / Tolerances.LAST_DIGITS
-        * Feasibility.worthOfLastDigits(exact, exact.objective(), x);
+    return Tolerances.CERTAIN / Tolerances.LAST_DIGITS * Feasibility.worthOfRounding(exact, x);
   }
 
   /** What the search's point may owe to missing its rows, but no noticeable part of the gap. */
@@ -139,7 +137,7 @@ public final class Verifier {
     double reach =
         Math.min(
             Tolerances.OBJECTIVE_ACCURACY / 2 * Math.abs(value),
-            Feasibility.worthOfLastDigits(exact, objective, x));
+            Feasibility.worthOfRounding(exact, x));
     double nearby = ShortDecimals.shortNear(value, reach / (1 + Math.abs(value)));
     return Double.isNaN(nearby) ? value : nearby;
   }
