@@ -121,6 +121,10 @@ final class Monitor implements Supervisor {
     return status == Status.TOO_LARGE ? Termination.TOO_LARGE : Termination.UNDECIDED;
   }
 
+  boolean hasStopped() {
+    return stopped.get() != null;
+  }
+
   boolean isAtTarget() {
     return atTarget;
   }

@@ -9,6 +9,7 @@ import dev.gqp.ojalgo.model.Helper;
 import dev.gqp.ojalgo.model.Translation;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -51,7 +52,7 @@ public final class SolverGQP implements Optimisation.Solver {
     this.sense = Objects.requireNonNull(sense, "sense");
     Deadline deadline = new Deadline(settings, model.options, routingNanos);
     Helper.refuseOutgrown(model);
-    this.translated = Translation.of(model, sense, deadline::hasPassed);
+    this.translated = read(deadline::hasPassed);
     this.readingNanos = deadline.nanosSpent();
   }
 
@@ -194,9 +195,7 @@ public final class SolverGQP implements Optimisation.Solver {
 
     // The interrupt that stopped the first reading may have been cleared since.
     Translation translation =
-        translated != null
-            ? translated
-            : Translation.of(model, sense, () -> monitor.shouldStop(0, false));
+        translated != null ? translated : read(() -> monitor.shouldStop(0, false));
     Run run =
         translation == null
             ? giveUp(monitor, new Fallback(model, sign, kickStarter))
@@ -205,10 +204,20 @@ public final class SolverGQP implements Optimisation.Solver {
     return run;
   }
 
+  /** Null if a stop or a full heap ends the reading. */
+  private @Nullable Translation read(BooleanSupplier stop) {
+    try {
+      return Translation.of(model, sense, stop);
+    } catch (OutOfMemoryError exhausted) {
+      return null;
+    }
+  }
+
   private static Run giveUp(Monitor monitor, Fallback fallback) {
     monitor.settle();
     Answer answer = fallback.unread();
-    Termination reason = monitor.termination(Status.STOPPED, false);
+    Termination reason =
+        monitor.termination(monitor.hasStopped() ? Status.STOPPED : Status.TOO_LARGE, false);
     Report report =
         new Report(
             answer,

@@ -17,6 +17,8 @@ public enum Termination {
   LISTENER,
   /** Double precision, or integers without bounds, left the question open. */
   UNDECIDED,
-  /** The model is beyond the size limit, which {@link Report#message()} states. */
+  /**
+   * The model is beyond the size limit that {@link Report#message()} states, or the heap is full.
+   */
   TOO_LARGE
 }
