@@ -290,7 +290,7 @@ class CheckpointTest {
   void aLaterVersionAndAFalseLengthAreRefusedDespiteTheirChecksum() throws IOException {
     solveAThird();
     byte[] whole = Files.readAllBytes(file());
-    Files.write(file(), withNumber(whole, 16, 2));
+    Files.write(file(), withNumber(whole, 16, 3));
     assertRefused("version 3", MODEL.toModel(), MODEL.sense());
     Files.write(file(), withNumber(whole, 21, Integer.MAX_VALUE));
     assertRefused("damaged", MODEL.toModel(), MODEL.sense());
