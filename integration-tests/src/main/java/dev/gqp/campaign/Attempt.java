@@ -38,7 +38,7 @@ public record Attempt(Program program, int threads, Duration limit) {
     return Answer.of(solve(program.toModel(), settings));
   }
 
-  private Report solve(ExpressionsBasedModel model, Settings settings) {
+  Report solve(ExpressionsBasedModel model, Settings settings) {
     return SolverGQP.solve(model, program.sense(), new Budget(limit).limit(settings));
   }
 

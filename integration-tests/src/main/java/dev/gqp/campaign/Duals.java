@@ -2,7 +2,6 @@ package dev.gqp.campaign;
 
 import dev.gqp.campaign.Finding.Kind;
 import dev.gqp.ojalgo.Report;
-import dev.gqp.ojalgo.SolverGQP;
 import dev.gqp.oracle.Sensitivity;
 import dev.gqp.program.Program;
 import dev.gqp.program.Program.Product;
@@ -70,7 +69,7 @@ final class Duals {
   /** The default solve, with its duals. */
   static Answer solve(Attempt attempt) {
     Program program = attempt.program();
-    Report report = SolverGQP.solve(program.toModel(), program.sense(), attempt.settings());
+    Report report = attempt.solve(program.toModel(), attempt.settings());
     double[] reduced = report.reducedCosts().orElse(null);
     if (reduced == null) {
       return Answer.of(report).withDuals();
