@@ -58,6 +58,7 @@ class ExactReductionsTest {
         new Subject(new FixedVariables(), ExactReductionsTest::fixed, true),
         new Subject(new IntegerRows(), ExactReductionsTest::multiples, true),
         new Subject(new RedundantRows(), ExactReductionsTest::mixed, true),
+        new Subject(new ForcedBounds(), ExactReductionsTest::mixed, true),
         new Subject(new ImpliedBounds(), ExactReductionsTest::simplex, true),
         new Subject(new FarLimits(), ExactReductionsTest::farLimits, true),
         new Subject(new ObjectiveRows(), ExactReductionsTest::carrier, true),

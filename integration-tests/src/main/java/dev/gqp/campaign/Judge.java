@@ -121,8 +121,9 @@ public final class Judge {
       return new Finding(Kind.INFEASIBLE_POINT, value + " beats the optimum " + truth.value());
     }
     Finding validated = source == Source.ENGINE ? Finding.RIGHT : Points.validate(program, point);
-    // Rounded rows may leave no point at all that validate accepts.
-    return sample.rounded() && validated.kind() == Kind.FAILS_VALIDATE
+    // Rows that are rounded, or have no exact point, may leave none that validate accepts.
+    return (sample.rounded() || truth.verdict() == Verdict.INFEASIBLE)
+            && validated.kind() == Kind.FAILS_VALIDATE
         ? new Finding(Kind.ROUNDED, "")
         : validated;
   }

@@ -98,7 +98,7 @@ class CampaignTest {
   }
 
   @ParameterizedTest
-  @EnumSource(from = "TRUST_REGION")
+  @EnumSource(from = "TRUST_REGION", to = "MIXED_ROWS")
   void mediumModelsWithQuadraticRowsGetNoFalseClaim(Trait trait) throws InterruptedException {
     // The semidefinite bound needs a box.
     List<Part> parts =

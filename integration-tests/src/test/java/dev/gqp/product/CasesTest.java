@@ -56,8 +56,11 @@ class CasesTest {
     return cases().stream().filter(known -> !known.hasQuadraticRows()).toList();
   }
 
+  /** An audit holds bounds against exact points, and a tolerated optimum is none. */
   static List<KnownAnswer> optimal() throws IOException, URISyntaxException {
-    return cases().stream().filter(known -> known.state() == State.OPTIMAL).toList();
+    return cases().stream()
+        .filter(known -> known.state() == State.OPTIMAL && !known.isNamed("tolerated-"))
+        .toList();
   }
 
   static List<KnownAnswer> registered() throws IOException, URISyntaxException {
