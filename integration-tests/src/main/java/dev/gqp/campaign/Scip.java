@@ -28,7 +28,7 @@ final class Scip {
       point =
           ScipPeer.solve(
                   model(program),
-                  Budget.guard(limit).toSeconds(),
+                  (double) Budget.guard(limit).toSeconds(),
                   Budget.nodes(limit),
                   Margins.GAP,
                   Margins.FLOOR)

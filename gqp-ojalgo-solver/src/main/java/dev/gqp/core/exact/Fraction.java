@@ -201,7 +201,7 @@ public final class Fraction implements Comparable<Fraction> {
     if (Double.isInfinite(value)) {
       return !isFinite();
     }
-    return Math.abs(value) < Tolerances.EXACT_INTEGERS && value == Math.rint(value)
+    return (Math.abs(value) < Tolerances.EXACT_INTEGERS && value == Math.rint(value))
         ? isWhole()
         : numerator().compareTo(new BigDecimal(value).multiply(new BigDecimal(denominator))) == 0;
   }
