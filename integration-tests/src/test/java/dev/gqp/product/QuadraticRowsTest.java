@@ -17,7 +17,6 @@ import dev.gqp.ojalgo.Strategy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -80,14 +79,15 @@ class QuadraticRowsTest {
     assertEquals(List.of("circle"), report.tightConstraints());
   }
 
-  /** No multiplier of x² + y² ≤ 0 balances a slope, and a point gains the tolerance's root. */
+  /** No multiplier of x² + y² ≤ 0 balances a slope at 0, but one does at a tolerated point. */
   @Test
-  void thereAreNoDualsWhereNoneExist() {
+  void aRowThatOnlyTouchesTheRegionIsWorthTheRootOfItsTolerance() {
     x.weight(1).lower(-1).upper(1);
     circle().upper(0);
     Report report = minimise(ONE);
+    assertEquals(State.OPTIMAL, report.state());
     assertEquals(0, report.objective(), Math.sqrt(Tolerances.CONSTRAINT_FEASIBILITY));
-    assertEquals(Map.of(), report.duals());
+    assertEquals(1, 2 * report.objective() * report.duals().get("circle"), 1e-6);
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.gqp.search.branch;
 
+import dev.gqp.core.control.Backoff;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Checks;
@@ -28,6 +29,7 @@ final class SpatialBranching implements BranchingRule {
   private final ErrorBranching splitting;
   private final @Nullable LearnedBranching learned;
   private final Heuristics heuristics;
+  private final Backoff descentDue = new Backoff(100);
 
   SpatialBranching(
       SearchState state,
@@ -56,7 +58,11 @@ final class SpatialBranching implements BranchingRule {
       worst = errors[j] > (worst < 0 ? 0 : errors[worst]) && canSplit(region, j) ? j : worst;
     }
     if (worst < 0) {
-      heuristics.descend(x);
+      if (descentDue.isDue()) {
+        double before = state.incumbent().value();
+        heuristics.descend(x);
+        descentDue.record(state.incumbent().value() < before);
+      }
       return node.bound() >= state.cutoff()
           ? Expansion.leaf(node.bound())
           : blindly(node, region, relaxed);
