@@ -173,8 +173,13 @@ public record DualBound(double drop, double[] reduced, double terms, double allo
     return (float) datum == datum;
   }
 
-  /** The drop, less what rounding may have added to it. */
+  /**
+   * The drop, less what rounding may have added to it. Where the multipliers magnify the rows'
+   * tolerance so much that it could be worth another optimum, it is charged too.
+   */
   public double safeDrop() {
-    return drop - Tolerances.ROUNDING * terms;
+    return drop
+        - Tolerances.ROUNDING * terms
+        - (allowance > Tolerances.MAGNIFIED_TOLERANCE ? allowance : 0);
   }
 }
