@@ -11,6 +11,7 @@ import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Rounding;
 import dev.gqp.node.Region;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Moves the limits of the rows outwards by what a feasible point may miss them by. */
 public final class Widening {
@@ -32,13 +33,14 @@ public final class Widening {
   public static ExactProblem full(ExactProblem problem, Effort effort) {
     Problem rounded = Rounding.of(problem).problem();
     double[] unit = Scaling.of(rounded).unit();
+    double forced = problem.rows().stream().mapToDouble(Widening::forcedSize).max().orElse(0);
     double[] size = new double[problem.variables()];
     Arrays.setAll(
         size,
         j ->
             Math.min(
                 problem.domain(j).reach(),
-                Math.abs(problem.domain(j).clamp(0)) + Tolerances.COUNTED_SIZE * unit[j]));
+                Math.abs(problem.domain(j).clamp(0)) + forced + Tolerances.COUNTED_SIZE * unit[j]));
     // The rows limit the variables, and with them the tolerance.
     Region ranges;
     try {
@@ -50,6 +52,17 @@ public final class Widening {
       size[j] = Math.min(size[j], Math.max(-ranges.lower()[j], ranges.upper()[j]));
     }
     return within(problem, size);
+  }
+
+  /** The size that some variable of a linear row has at each of its points. */
+  private static double forcedSize(ExactRow row) {
+    double distance = Math.max(row.lower().toDouble(), -row.upper().toDouble());
+    return row.isLinear() && row.form().size() > 0 && distance > 0
+        ? distance
+            / IntStream.range(0, row.form().size())
+                .mapToDouble(t -> Math.abs(row.form().rounded(t)))
+                .sum()
+        : 0;
   }
 
   private static ExactProblem within(ExactProblem problem, double[] size) {

@@ -81,7 +81,10 @@ public record ExactProblem(List<Domain> domains, Polynomial objective, List<Exac
     double[] size = new double[step.length];
     Arrays.setAll(
         size,
-        j -> Math.min(domain(j).reach(), Math.abs(domain(j).clamp(0)) + Tolerances.COUNTED_SIZE));
+        j ->
+            domain(j).reach() <= Tolerances.FAR * Tolerances.FAR
+                ? domain(j).reach()
+                : Math.abs(domain(j).clamp(0)) + Tolerances.COUNTED_SIZE);
     return withRows(
         rows.stream().map(row -> row.allowing(row.form().sensitivity(size, step))).toList());
   }
