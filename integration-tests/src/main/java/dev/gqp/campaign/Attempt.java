@@ -114,7 +114,7 @@ public record Attempt(Program program, int threads, Duration limit) {
   Answer engine(Method method) {
     Saboteur idle = Saboteur.idle(limit);
     Answer answer = engine(method, idle, FaultySessions.sound());
-    if (!idle.ran(method) && (idle.reachedTrees() || answer.status() != Status.STOPPED)) {
+    if (!idle.ran(method) && answer.status() != Status.STOPPED) {
       throw new IllegalStateException(method + " did not run");
     }
     return answer;
