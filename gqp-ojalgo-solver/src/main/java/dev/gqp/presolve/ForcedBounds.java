@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Propagation fixes a continuous variable that a row forces onto a bound. A feasible point may miss
- * that row, and so move the variable a little, which can open a choice in some other row, of an
- * integer or a product. So each row's allowance grows by what such moves are worth in it.
+ * that row, and so move the variable a little, which can let an integer take another value in some
+ * other row. So each row's allowance grows by what such moves are worth in it.
  */
 final class ForcedBounds implements Reduction {
 
   @Override
   public @Nullable Reduced apply(ExactProblem problem, Effort effort) {
-    if (!problem.hasIntegers() && problem.factorsOfRows().isEmpty()) {
+    if (!problem.hasIntegers()) {
       return null;
     }
     double[] moves = new double[problem.variables()];
