@@ -15,8 +15,10 @@ import dev.gqp.core.problem.SparseMatrix;
  * @param reduced r
  * @param terms the size of the row terms that rounding errors of {@code drop} are relative to
  * @param allowance how much lower the drop may be at a point that only nearly meets the rows
+ * @param magnifies whether that is no longer small beside the objective
  */
-public record DualBound(double drop, double[] reduced, double terms, double allowance) {
+public record DualBound(
+    double drop, double[] reduced, double terms, double allowance, boolean magnifies) {
 
   /** For the objective, whose slope towards a far end counts as zero within its own rounding. */
   public static DualBound of(
@@ -114,12 +116,9 @@ public record DualBound(double drop, double[] reduced, double terms, double allo
         allowance += Math.abs(y) * matrix.allowance(i);
       }
     }
-    boolean swamps =
-        tolerant
-            && terms
-                > Tolerances.FAR
-                    * residuals.largestGradientTerms
-                    * (1 + Vectors.largestMagnitude(point, point.length));
+    double objectiveSize =
+        residuals.largestGradientTerms * (1 + Vectors.largestMagnitude(point, point.length));
+    boolean swamps = tolerant && terms > Tolerances.FAR * objectiveSize;
     double doubt = Tolerances.DATA_ROUNDING + residuals.drift;
     for (int j = 0; j < point.length; j++) {
       double size = residuals.settled.get(j) ? Math.abs(reduced[j]) : residuals.sizes[j];
@@ -140,7 +139,11 @@ public record DualBound(double drop, double[] reduced, double terms, double allo
     drop -= swamps ? terms * toleranceOfRoundedRows(residuals) / 2 : 0;
     terms *= 1 + 4 * residuals.drift / Tolerances.ROUNDING;
     return new DualBound(
-        Double.isFinite(drop + terms) ? drop : Double.NEGATIVE_INFINITY, reduced, terms, allowance);
+        Double.isFinite(drop + terms) ? drop : Double.NEGATIVE_INFINITY,
+        reduced,
+        terms,
+        allowance,
+        allowance > Tolerances.MAGNIFIED_TOLERANCE * objectiveSize);
   }
 
   /**
@@ -178,8 +181,6 @@ public record DualBound(double drop, double[] reduced, double terms, double allo
    * tolerance so much that it could be worth another optimum, it is charged too.
    */
   public double safeDrop() {
-    return drop
-        - Tolerances.ROUNDING * terms
-        - (allowance > Tolerances.MAGNIFIED_TOLERANCE ? allowance : 0);
+    return drop - Tolerances.ROUNDING * terms - (magnifies ? allowance : 0);
   }
 }

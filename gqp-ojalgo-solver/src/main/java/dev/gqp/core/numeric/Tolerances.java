@@ -108,7 +108,9 @@ public final class Tolerances {
   /** The share of a quadratic row's allowance that they may use where its gradient vanishes. */
   public static final double QUADRATIC_ALLOWANCE = 1e-5;
 
-  /** What the rows' tolerance may be worth in a bound, in typical terms, before it is charged. */
+  /**
+   * What the rows' tolerance may be worth in a bound, beside the objective, before it is charged.
+   */
   public static final double MAGNIFIED_TOLERANCE = 1e-4;
 
   /** The most that a scaled variable counts for in those terms. */
