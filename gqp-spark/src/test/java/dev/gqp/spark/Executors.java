@@ -22,7 +22,7 @@ final class Executors {
           "127.0.0.1",
           "spark.master.rest.enabled",
           "false",
-          "spark.scheduler.minRegisteredResourcesRatio",
+          "spark.forest.minRegisteredResourcesRatio",
           "1",
           "spark.cores.max",
           "2",

@@ -1,7 +1,7 @@
 package dev.gqp.engine.cluster;
 
+import dev.gqp.search.portfolio.Forest;
 import dev.gqp.search.portfolio.Remote;
-import dev.gqp.search.portfolio.Scheduler;
 import dev.gqp.search.tree.SearchState;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +36,8 @@ public final class ClusterScope {
           }
 
           @Override
-          public void serve(SearchState state, Scheduler scheduler, Runnable onProgress) {
-            new Dispatcher(cluster, state, scheduler).run(onProgress);
+          public void serve(SearchState state, Forest forest, Runnable onProgress) {
+            new Dispatcher(cluster, state, forest).run(onProgress);
           }
         };
   }

@@ -1,7 +1,7 @@
 package dev.gqp.engine.cluster;
 
+import dev.gqp.search.portfolio.Forest;
 import dev.gqp.search.portfolio.Portion;
-import dev.gqp.search.portfolio.Scheduler;
 import dev.gqp.search.tree.Dive;
 import dev.gqp.search.tree.SavedTree;
 import dev.gqp.search.tree.SearchState;
@@ -24,16 +24,16 @@ final class Dispatcher {
 
   private final Cluster cluster;
   private final SearchState state;
-  private final Scheduler scheduler;
+  private final Forest forest;
   private final Portions portions;
   private final List<Flight> flights = new ArrayList<>();
   private final long began = System.nanoTime();
   private long tasks;
 
-  Dispatcher(Cluster cluster, SearchState state, Scheduler scheduler) {
+  Dispatcher(Cluster cluster, SearchState state, Forest forest) {
     this.cluster = cluster;
     this.state = state;
-    this.scheduler = scheduler;
+    this.forest = forest;
     portions = new Portions(cluster.grainNanos());
   }
 
@@ -50,13 +50,13 @@ final class Dispatcher {
         session.close();
       }
     } finally {
-      scheduler.end();
+      forest.end();
     }
   }
 
   private void serve(Cluster.Session session, Runnable onProgress) {
     try {
-      while (!scheduler.isOver() && !state.run().shouldStop()) {
+      while (!forest.isOver() && !state.run().shouldStop()) {
         dispatch(session);
         onProgress.run();
         if (!flights.removeIf(this::land)) {
@@ -72,7 +72,7 @@ final class Dispatcher {
     int slots = Math.max(1, cluster.slots());
     while (flights.size() < slots) {
       Dive dive =
-          scheduler.nextTask(
+          forest.nextTask(
               open -> portions.next(open, slots, flights.size(), System.nanoTime() - began));
       if (dive == null) {
         return;
@@ -81,10 +81,10 @@ final class Dispatcher {
           new SavedTree(dive.tree.kind, 0, List.of(), Double.POSITIVE_INFINITY, dive.taken());
       Task task =
           new Task(
-              scheduler.work() + tasks++,
+              forest.work() + tasks++,
               dive.promised,
-              scheduler.work(),
-              scheduler.bound(),
+              forest.work(),
+              forest.bound(),
               state.riskySplits().get(),
               state.incumbent().point(),
               share);
@@ -117,7 +117,7 @@ final class Dispatcher {
     state.riskySplits().addAndGet(result.riskySplits());
     portions.record(flight.portion, result.share().open().isEmpty());
     flight.dive.settle(result.share().open(), leafBound);
-    scheduler.finish(flight.dive, result.share().work());
+    forest.finish(flight.dive, result.share().work());
     return true;
   }
 

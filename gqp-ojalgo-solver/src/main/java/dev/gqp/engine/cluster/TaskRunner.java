@@ -6,8 +6,8 @@ import dev.gqp.core.control.Run;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.node.Node;
 import dev.gqp.search.incumbent.Incumbent;
+import dev.gqp.search.portfolio.Forest;
 import dev.gqp.search.portfolio.NestedSearch;
-import dev.gqp.search.portfolio.Scheduler;
 import dev.gqp.search.portfolio.SearchThread;
 import dev.gqp.search.tree.SavedTree;
 import dev.gqp.search.tree.SearchState;
@@ -62,15 +62,15 @@ public final class TaskRunner implements AutoCloseable {
           new SearchThread(
               state, task.number(), task.searchWork(), new Effort(state.run(), () -> false));
     }
-    Scheduler scheduler = new Scheduler(state, task.share());
-    thread.run(scheduler, () -> System.nanoTime() - began >= task.nanos(), () -> {});
+    Forest forest = new Forest(state, task.share());
+    thread.run(forest, () -> System.nanoTime() - began >= task.nanos(), () -> {});
     return new TaskResult(
             state.run().takeCounts(),
             state.riskySplits().get() - task.riskySplits(),
             incumbent.lowestForgiven(),
             incumbent.point(),
             incumbent.ray(),
-            withoutClosedNodes(scheduler.saved().get(0)))
+            withoutClosedNodes(forest.saved().get(0)))
         .toBytes(state.root());
   }
 

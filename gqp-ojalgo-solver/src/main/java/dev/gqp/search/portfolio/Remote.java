@@ -8,5 +8,5 @@ public interface Remote {
   long soloWork();
 
   /** Has nodes solved until the search is over, and ends it on leaving for any other reason. */
-  void serve(SearchState state, Scheduler scheduler, Runnable onProgress);
+  void serve(SearchState state, Forest forest, Runnable onProgress);
 }

@@ -51,7 +51,7 @@ public final class Search {
   private Region root;
   private final Run run;
   private volatile double bound;
-  private volatile @Nullable Scheduler scheduler;
+  private volatile @Nullable Forest forest;
 
   /** The trees of an earlier search, until this one takes them up. */
   private List<SavedTree> earlier = List.of();
@@ -89,7 +89,7 @@ public final class Search {
 
   /** A proven lower bound on the minimum: +∞ if there is no point. Any thread may ask. */
   public double bound() {
-    Scheduler running = scheduler;
+    Forest running = forest;
     double proven = running == null ? bound : Math.max(bound, running.bound());
     double value = incumbent.value();
     proven = value < Double.POSITIVE_INFINITY ? Math.min(proven, limit) : proven;
@@ -178,7 +178,7 @@ public final class Search {
 
   /** Any thread of the search may ask. */
   public SavedSearch saved() {
-    Scheduler running = scheduler;
+    Forest running = forest;
     List<SavedTree> trees = running != null && resumable ? running.saved() : earlier;
     // The point is read after the trees, so it is as good as any that has pruned them.
     double proven = bound();
@@ -240,7 +240,7 @@ public final class Search {
       state = state(target, null);
     }
     if (bound() < state.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
-      scheduler = null;
+      forest = null;
       resumable = true;
       bound = Math.max(bound, runTrees(state, method, processors, onProgress, caller));
       resumable = bound() < state.cutoff();
@@ -311,9 +311,8 @@ public final class Search {
     if (trees.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
     }
-    Scheduler current =
-        new Scheduler(state, trees, listing ? IntervalBound.of(root) : bound, earlier);
-    scheduler = listing ? null : current;
+    Forest current = new Forest(state, trees, listing ? IntervalBound.of(root) : bound, earlier);
+    forest = listing ? null : current;
     earlier = List.of();
     new SearchTeam(state, current, processors, onProgress).run(caller);
     return current.bound();

@@ -15,23 +15,23 @@ final class SearchTeam {
   private static final long SOLO_WORK = 3_000_000;
 
   private final SearchState state;
-  private final Scheduler scheduler;
+  private final Forest forest;
   private final Processors processors;
   private final Runnable onProgress;
   private final long earlierWork;
   private final List<Thread> threads = new ArrayList<>();
   private volatile @Nullable Throwable failure;
 
-  SearchTeam(SearchState state, Scheduler scheduler, Processors processors, Runnable onProgress) {
+  SearchTeam(SearchState state, Forest forest, Processors processors, Runnable onProgress) {
     this.state = state;
-    this.scheduler = scheduler;
+    this.forest = forest;
     this.processors = processors;
     this.onProgress = onProgress;
-    earlierWork = scheduler.work();
+    earlierWork = forest.work();
   }
 
   void run(Effort caller) {
-    Effort effort = caller.nested(scheduler::isOver);
+    Effort effort = caller.nested(forest::isOver);
     try {
       if (processors.remote() != null) {
         recruit(earlierWork);
@@ -45,7 +45,7 @@ final class SearchTeam {
           });
       caller.account(effort);
     } finally {
-      scheduler.end();
+      forest.end();
       join();
     }
   }
@@ -56,12 +56,12 @@ final class SearchTeam {
       return;
     }
     if (remote != null) {
-      scheduler.leaveNodesToTasks();
-      start(() -> remote.serve(state, scheduler, onProgress));
+      forest.leaveNodesToTasks();
+      start(() -> remote.serve(state, forest, onProgress));
     }
     for (int k = 2; k <= processors.threads() && remote == null; k++) {
       int number = k;
-      start(() -> search(number, new Effort(state.run(), scheduler::isOver), onProgress));
+      start(() -> search(number, new Effort(state.run(), forest::isOver), onProgress));
     }
   }
 
@@ -70,7 +70,7 @@ final class SearchTeam {
     SearchThread thread = new SearchThread(state, number + earlierWork, earlierWork, effort);
     // The JVM may throw one OutOfMemoryError twice, which try-with-resources cannot suppress.
     try {
-      thread.run(scheduler, () -> false, afterDive);
+      thread.run(forest, () -> false, afterDive);
     } finally {
       thread.close();
     }
@@ -89,7 +89,7 @@ final class SearchTeam {
     if (failure == null) {
       failure = thrown;
     }
-    scheduler.end();
+    forest.end();
   }
 
   /**

@@ -34,13 +34,13 @@ public final class SearchThread implements AutoCloseable {
    * @param enough asked between dives
    * @param onProgress called after each dive, and when a long one raises its bound
    */
-  public void run(Scheduler scheduler, BooleanSupplier enough, Runnable onProgress) {
+  public void run(Forest forest, BooleanSupplier enough, Runnable onProgress) {
     try {
-      for (Dive dive = scheduler.next();
+      for (Dive dive = forest.next();
           dive != null;
-          dive = enough.getAsBoolean() ? null : scheduler.next()) {
-        work(scheduler, dive, onProgress);
-        if (!scheduler.isOver()) {
+          dive = enough.getAsBoolean() ? null : forest.next()) {
+        work(forest, dive, onProgress);
+        if (!forest.isOver()) {
           onProgress.run();
           if (dive.tree.prunes) {
             heuristics.restart();
@@ -50,14 +50,14 @@ public final class SearchThread implements AutoCloseable {
     } catch (Stopped stopped) {
       // The nodes are back in their tree, and the run knows why.
     } finally {
-      scheduler.end();
+      forest.end();
     }
   }
 
   /**
    * A dive that fails is not finished: it keeps the nodes that it took, and no thread gets them.
    */
-  private void work(Scheduler scheduler, Dive dive, Runnable onProgress) {
+  private void work(Forest forest, Dive dive, Runnable onProgress) {
     long before = ownWork();
     try {
       if (state.problem().hasIntegers() && dive.tree.prunes && dive.tree.work() == 0) {
@@ -68,10 +68,10 @@ public final class SearchThread implements AutoCloseable {
               dive.tree.kind, kind -> Method.kindNamed(kind).open(state, heuristics, effort));
       dive.run(state, explorer, effort, onProgress);
     } catch (Stopped stopped) {
-      scheduler.finish(dive, ownWork() - before + 1);
+      forest.finish(dive, ownWork() - before + 1);
       throw stopped;
     }
-    scheduler.finish(dive, ownWork() - before + 1);
+    forest.finish(dive, ownWork() - before + 1);
   }
 
   private long ownWork() {

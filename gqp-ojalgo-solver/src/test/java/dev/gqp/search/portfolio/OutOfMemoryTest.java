@@ -63,37 +63,37 @@ class OutOfMemoryTest {
         new Run(supervisor, new LpSessions()));
   }
 
-  private Scheduler scheduler(SearchState state) {
+  private Forest forest(SearchState state) {
     List<Node> nodes =
         IntStream.rangeClosed(1, 4)
             .mapToObj(k -> new Node(state.root(), region -> {}, -k, k, failing))
             .toList();
-    return new Scheduler(
+    return new Forest(
         state, new SavedTree("CONVEX_BOUND", 1, List.of(), Double.POSITIVE_INFINITY, nodes));
   }
 
-  private static void assertNothingLost(Scheduler scheduler) {
-    assertEquals(-4, scheduler.bound());
+  private static void assertNothingLost(Forest forest) {
+    assertEquals(-4, forest.bound());
     assertEquals(
         Set.of(1, 2, 3, 4),
-        scheduler.saved().get(0).open().stream().map(Node::depth).collect(Collectors.toSet()));
+        forest.saved().get(0).open().stream().map(Node::depth).collect(Collectors.toSet()));
   }
 
   @Test
   void noNodeIsLostBetweenTheFrontierAndADive() {
     SearchState state = state((faces, hasPoint) -> false);
     for (int step = 0; step < 11; step++) {
-      Scheduler scheduler = scheduler(state);
+      Forest forest = forest(state);
       sizesLeft = step;
       assertThrows(
           OutOfMemoryError.class,
           () -> {
-            Dive own = scheduler.next();
-            Dive task = scheduler.nextTask(open -> new Portion(3, 1));
-            scheduler.finish(task, 1);
-            scheduler.finish(own, 1);
+            Dive own = forest.next();
+            Dive task = forest.nextTask(open -> new Portion(3, 1));
+            forest.finish(task, 1);
+            forest.finish(own, 1);
           });
-      assertNothingLost(scheduler);
+      assertNothingLost(forest);
     }
   }
 
@@ -104,17 +104,17 @@ class OutOfMemoryTest {
             (faces, hasPoint) -> {
               throw error;
             });
-    Scheduler scheduler = scheduler(state);
-    assertSame(error, failureOf(state, scheduler, Processors.ONE));
-    assertNothingLost(scheduler);
-    assertEquals(1, scheduler.work(), "the dive was not finished");
-    assertTrue(scheduler.isOver());
+    Forest forest = forest(state);
+    assertSame(error, failureOf(state, forest, Processors.ONE));
+    assertNothingLost(forest);
+    assertEquals(1, forest.work(), "the dive was not finished");
+    assertTrue(forest.isOver());
   }
 
   @Test
   void aThreadThatFailsAtItsStartLeavesNoneWaiting() {
     SearchState state = state((faces, hasPoint) -> false);
-    Scheduler scheduler = scheduler(state);
+    Forest forest = forest(state);
     Remote remote =
         new Remote() {
           @Override
@@ -123,16 +123,16 @@ class OutOfMemoryTest {
           }
 
           @Override
-          public void serve(SearchState served, Scheduler own, Runnable onProgress) {
+          public void serve(SearchState served, Forest own, Runnable onProgress) {
             throw error;
           }
         };
-    assertSame(error, failureOf(state, scheduler, new Processors(1, remote)));
-    assertNothingLost(scheduler);
+    assertSame(error, failureOf(state, forest, new Processors(1, remote)));
+    assertNothingLost(forest);
   }
 
-  private static Error failureOf(SearchState state, Scheduler scheduler, Processors processors) {
-    SearchTeam team = new SearchTeam(state, scheduler, processors, () -> {});
+  private static Error failureOf(SearchState state, Forest forest, Processors processors) {
+    SearchTeam team = new SearchTeam(state, forest, processors, () -> {});
     return assertThrows(Error.class, () -> team.run(new Effort(state.run(), () -> false)));
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Shares the work among trees that each cover the whole problem with another bound. The one
  * expected to finish first gets most; the others get enough to show if that is wrong. Thread-safe.
  */
-public final class Scheduler {
+public final class Forest {
   /** The work of each other tree, as a share of the leader's. */
   private static final double TRAILING_SHARE = 0.06;
 
@@ -49,7 +49,7 @@ public final class Scheduler {
    * Takes the entry work of each kind of tree, a bound that is known already, and the trees of an
    * earlier search. If the best of those has a kind that is gone, the cheapest takes its nodes.
    */
-  Scheduler(SearchState state, Map<TreeKind, Long> entries, double bound, List<SavedTree> earlier) {
+  Forest(SearchState state, Map<TreeKind, Long> entries, double bound, List<SavedTree> earlier) {
     this.state = state;
     Map<String, SavedTree> starts = new HashMap<>();
     earlier.forEach(tree -> starts.put(tree.kind(), tree));
@@ -77,7 +77,7 @@ public final class Scheduler {
   }
 
   /** For a share of one tree. */
-  public Scheduler(SearchState state, SavedTree share) {
+  public Forest(SearchState state, SavedTree share) {
     this.state = state;
     trees.add(new Tree(share, 0, true));
     over = share.open().isEmpty();
