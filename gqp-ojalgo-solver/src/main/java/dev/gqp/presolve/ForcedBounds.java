@@ -31,6 +31,6 @@ final class ForcedBounds implements Reduction {
       }
     }
 
-    return new Reduced(problem.allowingMoves(moves));
+    return new Reduced(Sizes.allowingMoves(problem, moves, effort));
   }
 }

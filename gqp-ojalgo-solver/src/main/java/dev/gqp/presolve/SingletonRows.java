@@ -54,7 +54,8 @@ final class SingletonRows implements Reduction {
     }
     return any
         ? new Reduced(
-            new ExactProblem(domains, problem.objective(), rows).allowingMoves(moves),
+            Sizes.allowingMoves(
+                new ExactProblem(domains, problem.objective(), rows), moves, effort),
             new Sources(problem, source))
         : null;
   }

@@ -73,18 +73,22 @@ public record ExactProblem(List<Domain> domains, Polynomial objective, List<Exac
     return new ExactProblem(domains, objective, changed);
   }
 
-  /** The rows' allowances grow by what a step in each variable can change. */
+  /** For steps in the last digits, where a rough size of the other factors will do. */
   public ExactProblem allowingMoves(double[] step) {
+    return allowingMoves(
+        step,
+        domains.stream()
+            .mapToDouble(
+                domain ->
+                    Math.min(domain.reach(), Math.abs(domain.clamp(0)) + Tolerances.COUNTED_SIZE))
+            .toArray());
+  }
+
+  /** The rows' allowances grow by what a step in each variable can change, at these sizes. */
+  public ExactProblem allowingMoves(double[] step, double[] size) {
     if (Vectors.largestMagnitude(step, step.length) == 0) {
       return this;
     }
-    double[] size = new double[step.length];
-    Arrays.setAll(
-        size,
-        j ->
-            domain(j).reach() <= Tolerances.FAR * Tolerances.FAR
-                ? domain(j).reach()
-                : Math.abs(domain(j).clamp(0)) + Tolerances.COUNTED_SIZE);
     return withRows(
         rows.stream().map(row -> row.allowing(row.form().sensitivity(size, step))).toList());
   }
