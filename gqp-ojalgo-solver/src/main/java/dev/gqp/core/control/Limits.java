@@ -6,6 +6,9 @@ public final class Limits {
   /** Rows × variables up to which the dense simplex beats a sparse LP session. */
   public static final long PREFERRED_TABLEAU = 250_000;
 
+  /** Variables up to which a descent by that simplex beats an interior-point method. */
+  public static final int DENSE_DESCENT = 1_500;
+
   /** Rows beyond which a first point is sought without waiting for an LP. */
   public static final int QUICK_LP_ROWS = 2_000;
 
@@ -38,6 +41,9 @@ public final class Limits {
 
   /** Variables up to which a convex part of a quadratic row is written as a sum of squares. */
   public static final int SUM_OF_SQUARES = 1_000;
+
+  /** Variables up to which a singular or indefinite part of a row is split into squares. */
+  public static final int DENSE_SQUARES = 400;
 
   /** Products of a variable with another or with a row's limit, up to which they are all lifted. */
   public static final int ROW_PRODUCTS = 12_000;
@@ -76,6 +82,11 @@ public final class Limits {
           + " in one connected block, or more memory than the heap has; finite limits on all variables usually avoid the first";
 
   private Limits() {}
+
+  /** The entries of a sparse factor. */
+  public static long factorEntries() {
+    return Math.min(Runtime.getRuntime().maxMemory() / 64, 200L << 20);
+  }
 
   /**
    * The memory for an elimination's terms and tables; as much again for its choices, and for spare

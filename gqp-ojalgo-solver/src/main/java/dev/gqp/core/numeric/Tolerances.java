@@ -174,6 +174,36 @@ public final class Tolerances {
   /** The gain at which a descent ends. */
   public static final double STATIONARY = 1e-12;
 
+  // The interior-point methods. They affect only speed and strength.
+
+  /** What the barrier method and the conic one add to the diagonal, so that no pivot is zero. */
+  public static final double BARRIER_REGULARISATION = 1e-9;
+
+  public static final double CONIC_REGULARISATION = 1e-8;
+
+  /** The least size of a pivot that stands in for one of the wrong sign. */
+  public static final double REPLACED_PIVOT = 2e-7;
+
+  /** The residual at which a Newton direction is refined no further. */
+  public static final double BARRIER_STEP_ACCURACY = 1e-9;
+
+  /** The barrier parameter at which they end, and that for a point which only guides a rounding. */
+  public static final double LAST_BARRIER = 1e-9;
+
+  public static final double ROUGH_BARRIER = 1e-6;
+
+  /** A scaled variable of this size has run off along a ray. */
+  public static final double DIVERGENCE = 1e10;
+
+  /** The violation from which a few Newton steps should reach the rows. */
+  public static final double MENDABLE = 1e-4;
+
+  /** The distance from a whole number or a row that counts as none in a rough point. */
+  public static final double ROUGH_INTEGRALITY = 1e-3;
+
+  /** The curvature that holds the last Newton steps near their start where f is flat. */
+  public static final double PROXIMAL_WEIGHT = 1e-5;
+
   // The convex and semidefinite bounds. The last two affect its speed only.
 
   /** The least width that a range is taken to have, where it serves as a unit. */
