@@ -2,6 +2,8 @@ package dev.gqp.core.problem;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Minimise f(x) = ½xᵀQx + cᵀx + k subject to lower ≤ z ≤ upper, where z = (x, Ax), and to any
@@ -79,6 +81,11 @@ public record Problem(
     return lower.length;
   }
 
+  /** The entries and lines, which most work is proportional to. */
+  public long size() {
+    return quadraticRows.size() + coordinates() + matrix.entries() + hessian.entries() / 2;
+  }
+
   public boolean isInteger(int coordinate) {
     return coordinate < integer.length && integer[coordinate];
   }
@@ -133,6 +140,17 @@ public record Problem(
     return sum;
   }
 
+  /** f as a row in all variables, whose upper limit is minus the constant. */
+  public QuadraticRow objectiveRow() {
+    return new QuadraticRow(
+        IntStream.range(0, variables()).toArray(),
+        hessian,
+        cost,
+        Double.NEGATIVE_INFINITY,
+        -constant,
+        0);
+  }
+
   /** Qx + c. */
   public double[] gradient(double[] x) {
     double[] gradient = cost.clone();
@@ -170,6 +188,17 @@ public record Problem(
         exactObjective,
         switches,
         quadraticRows);
+  }
+
+  public Problem withFurtherRows(List<Row> rows) {
+    return rows.isEmpty()
+        ? this
+        : withRows(
+            matrix.above(Row.matrixOf(rows, variables())),
+            DoubleStream.concat(DoubleStream.of(lower), rows.stream().mapToDouble(Row::lower))
+                .toArray(),
+            DoubleStream.concat(DoubleStream.of(upper), rows.stream().mapToDouble(Row::upper))
+                .toArray());
   }
 
   public Problem withObjective(SparseMatrix newHessian, double[] newCost, double newConstant) {

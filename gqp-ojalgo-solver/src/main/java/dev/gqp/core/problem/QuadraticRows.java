@@ -2,7 +2,6 @@ package dev.gqp.core.problem;
 
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -77,18 +76,7 @@ public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) imple
   @Override
   public Problem linearise(Problem problem, double[] x) {
     List<Row> tangents = rows.stream().map(row -> row.tangent(x)).toList();
-    return isEmpty()
-        ? problem
-        : problem
-            .with(NONE)
-            .withRows(
-                problem.matrix().above(Row.matrixOf(tangents, problem.variables())),
-                DoubleStream.concat(
-                        DoubleStream.of(problem.lower()), tangents.stream().mapToDouble(Row::lower))
-                    .toArray(),
-                DoubleStream.concat(
-                        DoubleStream.of(problem.upper()), tangents.stream().mapToDouble(Row::upper))
-                    .toArray());
+    return isEmpty() ? problem : problem.with(NONE).withFurtherRows(tangents);
   }
 
   @Override

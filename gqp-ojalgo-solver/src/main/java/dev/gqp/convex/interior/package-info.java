@@ -1,0 +1,5 @@
+/** Local solves of smooth problems by a primal-dual barrier method, on sparse factorisations. */
+@NullMarked
+package dev.gqp.convex.interior;
+
+import org.jspecify.annotations.NullMarked;
