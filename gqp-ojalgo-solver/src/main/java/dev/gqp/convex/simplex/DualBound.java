@@ -3,7 +3,9 @@ package dev.gqp.convex.simplex;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
+import dev.gqp.core.problem.Checks;
 import dev.gqp.core.problem.SparseMatrix;
+import java.util.stream.DoubleStream;
 
 /**
  * A lower bound that holds for any point x̂ and any row multipliers y, however they were found.
@@ -40,6 +42,23 @@ public record DualBound(
         residuals.flatten();
       }
     }
+    return of(residuals, true);
+  }
+
+  /** Like {@link #of}, but it changes no multiplier whose row has two limits. */
+  public static DualBound keepingMultipliers(
+      SparseMatrix matrix,
+      Objective objective,
+      double[] point,
+      double[] multipliers,
+      double[] lower,
+      double[] upper) {
+    Residuals residuals = new Residuals(matrix, objective, point, multipliers, lower, upper);
+    // In a large problem the slopes of many variables can add up in one multiplier.
+    residuals.flatten(
+        DoubleStream.of(Checks.gradientTerms(objective.hessian(), objective.cost(), point))
+            .map(terms -> Math.min(terms, residuals.largestGradientTerms))
+            .sum());
     return of(residuals, true);
   }
 
@@ -92,7 +111,7 @@ public record DualBound(
   }
 
   /** Whether the drop is above zero at every feasible point. */
-  boolean isPositive(Effort effort) {
+  public boolean isPositive(Effort effort) {
     double margin = drop - Tolerances.CERTAIN * terms;
     if (margin > 0 && margin <= allowance) {
       effort.run().countNearMiss();

@@ -131,7 +131,12 @@ final class Residuals {
    * gradient. Huge multipliers, the mark of nearly dependent rows, earn no such allowance.
    */
   void flatten() {
-    double largest = Tolerances.CERTAIN * largestGradientTerms;
+    flatten(largestGradientTerms);
+  }
+
+  /** The same beside a gradient whose terms have this size. */
+  void flatten(double gradientTerms) {
+    double largest = Tolerances.CERTAIN * gradientTerms;
     for (int j = 0; j < sizes.length; j++) {
       double rounding = Tolerances.ROUNDING * sizes[j];
       double error = settled.get(j) ? Math.abs(reduced[j]) : rounding;
