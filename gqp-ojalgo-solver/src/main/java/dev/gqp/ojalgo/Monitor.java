@@ -78,6 +78,11 @@ final class Monitor implements Supervisor {
   }
 
   @Override
+  public double secondsLeft() {
+    return (abortNanos - (System.nanoTime() - began)) / 1e9;
+  }
+
+  @Override
   public void onIncumbent(double[] point, double objective, double bound, Counts counts) {
     if (objective <= target) {
       atTarget |= stopped.compareAndSet(null, Termination.LISTENER);

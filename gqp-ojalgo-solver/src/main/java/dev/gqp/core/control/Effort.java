@@ -1,6 +1,7 @@
 package dev.gqp.core.control;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread's clock. It counts arithmetic, in units of about a nanosecond, so that sharing work by
@@ -11,8 +12,10 @@ public final class Effort {
 
   private final Run run;
   private final BooleanSupplier cancelled;
-  private final long budget;
+  private long budget;
   private long spent;
+  private @Nullable Effort aside;
+  private Runnable onPoll = () -> {};
   private long nextPoll = POLL_INTERVAL;
 
   /** The clock of a thread that also stops once {@code cancelled} holds. */
@@ -29,12 +32,48 @@ public final class Effort {
   /** A clock for a search within this thread's, which also stops once {@code cancelled} holds. */
   public Effort nested(BooleanSupplier alsoCancelled) {
     return new Effort(
-        run, () -> alsoCancelled.getAsBoolean() || cancelled.getAsBoolean(), budget - spent);
+        run, () -> alsoCancelled.getAsBoolean() || cancelled.getAsBoolean(), budget - total());
   }
 
   /** A clock for a search within this thread's, which also stops after this much work. */
   public Effort limitedTo(long work) {
-    return new Effort(run, cancelled, Math.min(work, budget - spent));
+    return new Effort(run, cancelled, Math.min(work, budget - total()));
+  }
+
+  /** The clock for work that this thread does in between. It counts only in the {@link #total}. */
+  public Effort aside() {
+    if (aside == null) {
+      aside = new Effort(run, () -> total() > budget || cancelled.getAsBoolean());
+    }
+    return aside;
+  }
+
+  /** Runs a step at each poll from now on, in the midst of whatever spends. */
+  public void interleave(Runnable step) {
+    onPoll = step;
+  }
+
+  /** Runs a task until it ends or has had this much work. Returns whether it has ended. */
+  public boolean attempt(long work, Runnable task) {
+    long outer = budget;
+    budget = Math.min(outer, total() + work);
+    try {
+      task.run();
+      return true;
+    } catch (Stopped stopped) {
+      budget = outer;
+      if (shouldStop()) {
+        throw stopped;
+      }
+      return false;
+    } finally {
+      budget = outer;
+    }
+  }
+
+  /** Lets the attempt under way take this much work from now on. */
+  public void extend(long work) {
+    budget = Math.max(budget, total() + work);
   }
 
   public Run run() {
@@ -43,6 +82,15 @@ public final class Effort {
 
   public long spent() {
     return spent;
+  }
+
+  public long total() {
+    return aside == null ? spent : spent + aside.spent;
+  }
+
+  /** Adds work where nothing may be thrown. */
+  public void note(long work) {
+    spent += work;
   }
 
   /** Adds work, and may throw {@link Stopped}. */
@@ -56,7 +104,7 @@ public final class Effort {
 
   /** Takes on the work of a nested clock that has ended. */
   public void account(Effort nested) {
-    spent += nested.spent;
+    spent += nested.total();
   }
 
   /** Throws {@link Stopped} if the thread should stop. */
@@ -65,9 +113,10 @@ public final class Effort {
     if (shouldStop()) {
       throw new Stopped();
     }
+    onPoll.run();
   }
 
   public boolean shouldStop() {
-    return spent > budget || cancelled.getAsBoolean() || run.shouldStop();
+    return total() > budget || cancelled.getAsBoolean() || run.shouldStop();
   }
 }

@@ -10,6 +10,11 @@ public interface Supervisor {
   /** Polled often and concurrently, so it must be cheap. The first true is final. */
   boolean shouldStop(long faces, boolean hasPoint);
 
+  /** The time until it will stop the solve, for native code that cannot always poll. */
+  default double secondsLeft() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** A better feasible point, in the variables of the problem as given. */
   default void onIncumbent(double[] point, double objective, double bound, Counts counts) {}
 
