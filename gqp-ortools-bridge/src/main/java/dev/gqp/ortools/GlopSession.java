@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 
 /**
  * A session on GLOP, which starts each solve from the last basis.
@@ -35,6 +36,11 @@ public final class GlopSession implements LpSession {
    * needs this many iterations for each row and column.
    */
   private static final long ITERATIONS_PER_LINE = 200;
+
+  /** A solve first pauses after this many iterations times rows, but after no fewer iterations. */
+  private static final long STRETCH_PIVOT_ROWS = 2_000_000;
+
+  private static final long LEAST_STRETCH = 300;
 
   /** Stands for the limits of a row or a column, or for the objective's row, in a {@link Cell}. */
   private static final int LIMITS = -1;
@@ -120,6 +126,11 @@ public final class GlopSession implements LpSession {
 
   @Override
   public LpStatus solve(BooleanSupplier stop) {
+    return solve(stop, done -> {});
+  }
+
+  @Override
+  public LpStatus solve(BooleanSupplier stop, LongConsumer pause) {
     edit();
     iterations = 0;
     if (!unusable.isEmpty()) {
@@ -127,12 +138,12 @@ public final class GlopSession implements LpSession {
     } else if (!crossed.isEmpty()) {
       return LpStatus.INFEASIBLE;
     }
-    LpStatus status = run(DUAL, stop);
+    LpStatus status = run(DUAL, stop, pause);
     if (status == LpStatus.UNBOUNDED || status == LpStatus.FAILED) {
       // The dual simplex says unbounded for any improving ray, even without a feasible point.
       // The primal one must start cold: from that state it calls unbounded programs infeasible.
       solver.reset();
-      status = run(PRIMAL, stop);
+      status = run(PRIMAL, stop, pause);
     }
     optimal = status == LpStatus.OPTIMAL;
     return status;
@@ -173,12 +184,20 @@ public final class GlopSession implements LpSession {
     }
   }
 
-  private LpStatus run(String method, BooleanSupplier stop) {
-    solver.setSolverSpecificParametersAsString(
-        method
-            + " max_number_of_iterations:"
-            + ITERATIONS_PER_LINE * (1 + rows.size() + columns.size()));
-    return watcher.watch(stop, this::simplex, solver::interruptSolve);
+  private LpStatus run(String method, BooleanSupplier stop, LongConsumer pause) {
+    long limit = iterations + ITERATIONS_PER_LINE * (1 + rows.size() + columns.size());
+    for (long stretch = Math.max(LEAST_STRETCH, STRETCH_PIVOT_ROWS / (1 + rows.size()));
+        ;
+        stretch += stretch / 4) {
+      long before = iterations;
+      solver.setSolverSpecificParametersAsString(
+          method + " max_number_of_iterations:" + Math.min(stretch, limit - before));
+      LpStatus status = watcher.watch(stop, this::simplex, solver::interruptSolve);
+      if (status != LpStatus.FAILED || iterations < before + stretch || iterations >= limit) {
+        return status;
+      }
+      pause.accept(iterations);
+    }
   }
 
   private LpStatus simplex() {

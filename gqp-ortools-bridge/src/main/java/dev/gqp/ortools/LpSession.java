@@ -1,6 +1,7 @@
 package dev.gqp.ortools;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 
 /**
  * A linear program, min cᵀx with limits on x and on Ax, that is edited and solved again. Absent
@@ -24,6 +25,11 @@ public interface LpSession extends AutoCloseable {
 
   /** Solves, returning soon after {@code stop} turns true. Any thread may poll {@code stop}. */
   LpStatus solve(BooleanSupplier stop);
+
+  /** The same, but a long solve pauses now and then, and tells its iterations so far. */
+  default LpStatus solve(BooleanSupplier stop, LongConsumer pause) {
+    return solve(stop);
+  }
 
   /** The value of each column. Only valid after an optimal solve and before the next edit. */
   double[] point();

@@ -6,30 +6,49 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 
 /** Loads the native libraries of OR-Tools: once, and not before they are asked for. */
 public final class Natives {
+
+  private static final long POLL_MILLIS = 5;
 
   private Natives() {}
 
   /** Loads them if need be, and tells why that failed. Empty means that they are ready. */
   public static Optional<String> failure() {
-    return Attempt.FAILURE;
+    await(() -> false);
+    return Attempt.FAILURE.join();
   }
 
-  private static final class Attempt {
-    static final Optional<String> FAILURE = loadAside();
+  /** Waits until they are loaded, or until {@code stop} holds. Then the loading goes on alone. */
+  public static void await(BooleanSupplier stop) {
+    boolean interrupted = false;
+    while (Attempt.LOADER.isAlive() && !stop.getAsBoolean()) {
+      interrupted |= Thread.interrupted();
+      try {
+        Attempt.LOADER.join(POLL_MILLIS);
+      } catch (InterruptedException interruption) {
+        interrupted = true;
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   /** An interrupt would close the jar being unpacked for good, so no caller's thread does it. */
-  private static Optional<String> loadAside() {
-    CompletableFuture<Optional<String>> failure = new CompletableFuture<>();
+  private static final class Attempt {
+    static final CompletableFuture<Optional<String>> FAILURE = new CompletableFuture<>();
+    static final Thread LOADER = startLoader(FAILURE);
+  }
+
+  private static Thread startLoader(CompletableFuture<Optional<String>> failure) {
     Thread loader = new Thread(() -> failure.complete(load()), "gqp-native-loader");
     loader.setUncaughtExceptionHandler(
         (thread, cause) -> failure.complete(Optional.of("" + cause)));
     loader.start();
-    Threads.awaitEnd(loader);
-    return failure.join();
+    return loader;
   }
 
   private static Optional<String> load() {

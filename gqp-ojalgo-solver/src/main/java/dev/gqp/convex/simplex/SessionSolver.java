@@ -7,8 +7,10 @@ import dev.gqp.core.problem.Row;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.ortools.LpSession;
 import dev.gqp.ortools.LpStatus;
+import dev.gqp.ortools.Natives;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,16 +115,25 @@ public final class SessionSolver implements LinearSolver {
     }
     effort.poll();
     effort.run().countLinearProgram();
-    LpStatus status = lp.solve(effort::shouldStop);
+    long[] counted = {0};
+    LongConsumer count =
+        done -> {
+          long pivots = done - counted[0];
+          counted[0] = done;
+          effort.spend(
+              (long) WORK_PER_ENTRY * (matrix.entries() + lower.length)
+                  + WORK_PER_PIVOT_ROW * pivots * matrix.rows());
+        };
+    LpStatus status = lp.solve(effort::shouldStop, count);
     effort.poll();
-    effort.spend(
-        (long) WORK_PER_ENTRY * (matrix.entries() + lower.length)
-            + WORK_PER_PIVOT_ROW * lp.iterations() * matrix.rows());
+    count.accept(lp.iterations());
     return status;
   }
 
   private LpSession session() {
     if (session == null) {
+      Natives.await(effort::shouldStop);
+      effort.poll();
       session = effort.run().openSession();
       for (int j = 0; j < matrix.columns(); j++) {
         session.addColumn(0, 0);
