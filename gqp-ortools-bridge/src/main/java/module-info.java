@@ -3,9 +3,11 @@
 @SuppressWarnings({"requires-automatic", "module"})
 module dev.gqp.ortools {
   requires com.google.protobuf;
+  requires com.sun.jna;
   requires ortools.java;
   requires static org.jspecify;
 
   exports dev.gqp.ortools to
-      dev.gqp.ojalgo;
+      dev.gqp.ojalgo,
+      com.sun.jna;
 }

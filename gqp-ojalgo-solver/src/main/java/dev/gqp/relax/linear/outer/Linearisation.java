@@ -2,6 +2,7 @@ package dev.gqp.relax.linear.outer;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Limits;
+import dev.gqp.core.problem.Activity;
 import dev.gqp.core.problem.Components;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.QuadraticRow;
@@ -62,14 +63,7 @@ final class Linearisation {
     problem = root.problem();
     columns = problem.variables();
     List<QuadraticRow> all = new ArrayList<>(problem.quadraticRows().rows());
-    all.add(
-        new QuadraticRow(
-            IntStream.range(0, columns).toArray(),
-            problem.hessian(),
-            problem.cost(),
-            Double.NEGATIVE_INFINITY,
-            -problem.constant(),
-            0));
+    all.add(problem.objectiveRow());
     List<List<Part>> parts = all.stream().map(row -> partsOf(row, root, effort)).toList();
     for (int i = 0; i < all.size(); i++) {
       QuadraticRow row = all.get(i);
@@ -137,6 +131,16 @@ final class Linearisation {
   int columnOf(int i, int j) {
     Integer place = places.get(key(i, j));
     return place == null ? -1 : products.get(place).column();
+  }
+
+  /** Sets the ranges of those columns from the variables'. */
+  void encloseFormsAndRatios(double[] lower, double[] upper) {
+    for (Form form : forms) {
+      SparseMatrix entries = Row.matrixOf(List.of(form.entries), problem.variables());
+      lower[form.column] = Activity.least(entries, 0, 1, lower, upper).safeValue();
+      upper[form.column] = -Activity.least(entries, 0, -1, lower, upper).safeValue();
+    }
+    ratios.forEach(ratio -> ratio.enclose(lower, upper));
   }
 
   /** The values that all columns have at a point. */

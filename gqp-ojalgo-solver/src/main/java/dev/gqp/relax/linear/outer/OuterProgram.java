@@ -5,10 +5,8 @@ import dev.gqp.convex.simplex.RowSolver;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
-import dev.gqp.core.problem.Activity;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
-import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,12 +54,7 @@ final class OuterProgram implements AutoCloseable {
     int n = problem.variables();
     double[] from = Arrays.copyOf(region.lower(), lifted.columns());
     double[] to = Arrays.copyOf(region.upper(), lifted.columns());
-    for (Linearisation.Form form : lifted.forms) {
-      SparseMatrix entries = Row.matrixOf(List.of(form.entries()), n);
-      from[form.column()] = Activity.least(entries, 0, 1, from, to).safeValue();
-      to[form.column()] = -Activity.least(entries, 0, -1, from, to).safeValue();
-    }
-    lifted.ratios.forEach(ratio -> ratio.enclose(from, to));
+    lifted.encloseFormsAndRatios(from, to);
     List<Row> rows = new ArrayList<>(lifted.rows);
     for (int i = 0; i < linear.size(); i++) {
       Row row = linear.get(i);

@@ -33,7 +33,12 @@ record Ratio(int column, int numerator, int denominator, int limit, double share
         difference <= 0
             ? 2 * v / (radius - difference + Double.MIN_NORMAL)
             : (radius + difference) / (2 * v);
-    // s ≥ 2r·x − r²·t for any r, and the square of a float is exact.
+    return tangent(r);
+  }
+
+  /** s ≥ 2r·x − r²·t for any r. */
+  Row tangent(double r) {
+    // The square of a float is exact.
     double slope = (float) Vectors.clamp(r, -Tolerances.FAR, Tolerances.FAR);
     return Row.of(
         new TreeMap<>(Map.of(column, 1.0, numerator, -2 * slope, denominator, slope * slope)),
