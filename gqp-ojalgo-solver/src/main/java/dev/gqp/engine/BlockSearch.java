@@ -76,6 +76,18 @@ final class BlockSearch {
 
   /** Searches each block until its share of the gap or of the floor is met. */
   void prove(double floor, Runnable onProgress) {
+    // A hard proof must not keep a later block, and so the whole problem, from its first point.
+    for (SearchedBlock block : blocks.subList(Math.min(1, blocks.size()), blocks.size())) {
+      if (!block.hasPoint()) {
+        effort.poll();
+        block
+            .search()
+            .solve(request.method(), GapTarget.ANY_POINT, request.processors(), onProgress, effort);
+      }
+      if (block.isEmpty()) {
+        return;
+      }
+    }
     double total = constant + blocks.stream().mapToDouble(BlockSearch::estimate).sum();
     boolean unbounded = blocks.stream().anyMatch(SearchedBlock::isUnbounded);
     for (SearchedBlock block : blocks) {

@@ -131,6 +131,11 @@ final class GivenBlock {
     }
     Problem problem = rounded().problem();
     double[] y = rounded().postsolve().reduce(searched.point());
+    double[] known = searched.search().multipliers();
+    if (known != null && !block.problem().hasIntegers()) {
+      writeDuals(y, known, duals);
+      return true;
+    }
     // A descent over quadratic rows may leave them, and come back at another local minimum.
     return polish(problem, y, duals)
         || (problem.hasQuadraticRows() && polish(around(problem, y), y, duals));
@@ -161,11 +166,15 @@ final class GivenBlock {
           || polished.multipliers().length < problem.rows() + problem.quadraticRows().count()) {
         return false;
       }
-      double[] own = postsolve.dualsAt(y, polished.multipliers());
-      for (int i = 0; i < own.length; i++) {
-        duals[block.rows()[i]] = own[i];
-      }
+      writeDuals(y, polished.multipliers(), duals);
       return true;
+    }
+  }
+
+  private void writeDuals(double[] y, double[] multipliers, double[] duals) {
+    double[] own = rounded().postsolve().dualsAt(y, multipliers);
+    for (int i = 0; i < own.length; i++) {
+      duals[block.rows()[i]] = own[i];
     }
   }
 

@@ -100,10 +100,10 @@ class CampaignTest {
   @ParameterizedTest
   @EnumSource(from = "TRUST_REGION", to = "MIXED_ROWS")
   void mediumModelsWithQuadraticRowsGetNoFalseClaim(Trait trait) throws InterruptedException {
-    // The semidefinite bound needs a box.
+    // A descent may find the ray before any tree.
     List<Part> parts =
         trait == Trait.QUADRATIC_UNBOUNDED
-            ? List.of(Part.DEFAULT, Part.LP_BOUND)
+            ? List.of(Part.DEFAULT)
             : List.of(Part.DEFAULT, Part.LP_BOUND, Part.SEMIDEFINITE_BOUND);
     Hunt hunt = new Hunt(parts, Set.of(Writing.DRAWN), true, Duration.ofMillis(150));
     assertEveryPartRunsWithoutFault(hunt, trait);

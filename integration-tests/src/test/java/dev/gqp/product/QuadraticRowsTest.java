@@ -227,7 +227,7 @@ class QuadraticRowsTest {
   }
 
   @Test
-  void aVarianceCapOn200AssetsNeedsLittleBranching() {
+  void aVarianceCapOn200AssetsNeedsNoBranching() {
     int n = 200;
     Random random = new Random(1);
     double[][] loadings =
@@ -249,7 +249,7 @@ class QuadraticRowsTest {
             .quadratic(twice, new double[n], -NONE, 0.004)
             .solve(Sense.MAX, ONE);
     assertEquals(State.OPTIMAL, report.state());
-    assertTrue(report.faces() <= 20, report.toString());
+    assertTrue(report.faces() <= 1, report.toString());
     assertTrue(report.duals().get("quadratic0") > 0);
   }
 }

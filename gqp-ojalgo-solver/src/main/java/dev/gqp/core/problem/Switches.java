@@ -134,6 +134,42 @@ public record Switches(
     return problem.with(NONE).withLimits(from, to);
   }
 
+  /**
+   * The problem with these terms back in its matrix, for heuristics: M swamps the rows' other
+   * digits. A row whose switches are fixed gets the limits that follow instead.
+   */
+  public Problem inMatrix(Problem problem) {
+    if (isEmpty()) {
+      return problem;
+    }
+    double[] from = problem.lower().clone();
+    double[] to = problem.upper().clone();
+    int n = problem.variables();
+    SparseMatrix.Builder entries = new SparseMatrix.Builder();
+    entries.addAll(problem.matrix());
+    for (int i = 0; i < terms.rows(); i++) {
+      if (hasRow(i)) {
+        boolean settled = isSettled(i, from, to);
+        from[n + i] = settled ? limit(i, false, from, to) : limits[i][0];
+        to[n + i] = settled ? limit(i, true, from, to) : limits[i][2];
+        for (int at = terms.start()[i]; at < terms.start()[i + 1] && !settled; at++) {
+          entries.add(i, terms.column()[at], terms.value()[at]);
+        }
+      }
+    }
+    return problem
+        .with(NONE)
+        .withRows(
+            entries
+                .build(problem.rows(), n)
+                .withAllowances(
+                    IntStream.range(0, problem.rows())
+                        .mapToDouble(problem.matrix()::allowance)
+                        .toArray()),
+            from,
+            to);
+  }
+
   @Override
   public Switches renumbered(int[] newVariable, int variables) {
     int[] rows = IntStream.range(0, terms.rows()).toArray();

@@ -60,10 +60,14 @@ public final class TaskRunner implements AutoCloseable {
     if (thread == null) {
       thread =
           new SearchThread(
-              state, task.number(), task.searchWork(), new Effort(state.run(), () -> false));
+              state,
+              task.number(),
+              task.searchWork(),
+              new Effort(state.run(), () -> false),
+              () -> {});
     }
     Forest forest = new Forest(state, task.share());
-    thread.run(forest, () -> System.nanoTime() - began >= task.nanos(), () -> {});
+    thread.search(forest, () -> System.nanoTime() - began >= task.nanos());
     return new TaskResult(
             state.run().takeCounts(),
             state.riskySplits().get() - task.riskySplits(),

@@ -18,7 +18,29 @@ public final class RangeTightening {
 
   private static final int MAX_RAYS = 4;
 
+  /** Work for the ranges that are finite already, per entry of the dense tableau. */
+  private static final long TIGHTENING_WORK = 500;
+
   private RangeTightening() {}
+
+  /** For the variables whose ranges the bounds and the branching rest on. */
+  public static void ofRoot(Region root, Effort effort) {
+    Problem problem = root.problem();
+    boolean dense = LinearSolver.prefersDense(problem);
+    boolean curved = problem.hessian().entries() > 0;
+    try (LinearSolver solver = LinearSolver.of(problem.matrix(), effort)) {
+      apply(
+          root,
+          j ->
+              !root.isTwoValued(j)
+                  && (problem.isQuadratic(j)
+                      || problem.isInteger(j)
+                      || (dense && curved && !root.isBounded(j))),
+          dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0,
+          solver,
+          effort);
+    }
+  }
 
   /** Treats every infinite end of the chosen variables, and finite ends while the budget lasts. */
   public static void apply(

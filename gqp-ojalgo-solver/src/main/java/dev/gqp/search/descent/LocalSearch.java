@@ -7,17 +7,15 @@ import dev.gqp.core.problem.Checks;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Region;
-import dev.gqp.node.propagate.Propagation;
 import dev.gqp.node.propagate.SwitchSetting;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes any start to a local minimum: descent, and for integers rounding and annealing. */
 public final class LocalSearch implements AutoCloseable {
-  private static final int DESCENTS_PER_DIVE = 8;
+  private static final int ROUNDING_RESTARTS = 3;
+  private static final double WIDEST_DRAW = 300;
 
   /** The annealing that follows a rounding is short and cool, so that it stays near. */
   private static final double QUENCH_HEAT = 0.15;
@@ -28,7 +26,8 @@ public final class LocalSearch implements AutoCloseable {
   private final SparseMatrix columns;
   private final Effort effort;
   private final Descent descent;
-  private final SwitchSetting switches;
+  private final FixAndPropagate fixing;
+  private final Diver diver;
   private final SplittableRandom random;
 
   /** Takes the transpose of the problem's matrix. */
@@ -37,8 +36,10 @@ public final class LocalSearch implements AutoCloseable {
     this.columns = columns;
     this.effort = effort;
     descent = Descent.of(problem, effort);
-    switches = new SwitchSetting(problem, columns, effort);
     random = new SplittableRandom(seed);
+    fixing = new FixAndPropagate(problem, columns, effort);
+    diver =
+        new Diver(problem, descent, fixing, new SwitchSetting(problem, columns, effort), random);
   }
 
   /** A local minimum near the start. Its point, if any, has still to be checked. */
@@ -46,50 +47,44 @@ public final class LocalSearch implements AutoCloseable {
     if (!problem.hasIntegers()) {
       return descent.from(start, problem.lower(), problem.upper());
     }
-    if (problem.hasQuadraticRows()) {
-      return roundAndDescend(start);
+    if (problem.hasQuadraticRows() || (problem.hasContinuous() && !Descent.isCheap(problem))) {
+      // The moves of annealing do not see quadratic rows, and a dive is dear.
+      double[] rounded = round(new Region(problem), start, ROUNDING_RESTARTS);
+      return rounded == null ? Solution.FAILED : complete(rounded);
     }
     double[] point = Checks.feasiblePoint(problem, start);
     point = point != null || problem.hasContinuous() ? point : jump(start);
-    point = point != null ? point : dive(start);
+    point = point != null || !Descent.isCheap(problem) ? point : diveFrom(start);
     point = point != null || !problem.hasContinuous() ? point : jump(start);
     return point == null ? Solution.FAILED : anneal(point, QUENCH_HEAT, QUENCH_SWEEPS);
   }
 
-  /** The moves of annealing do not see quadratic rows, and descents over them are dear. */
-  private Solution roundAndDescend(double[] start) {
+  /** See {@link FixAndPropagate#round}. */
+  public double @Nullable [] round(Region root, double[] point, int restarts) {
+    return fixing.round(root, point, restarts, random);
+  }
+
+  /** Fixes the integers in turn, as near a target as propagation allows. Null if that fails. */
+  public double @Nullable [] fix(Region root, int[] order, double[] target) {
+    return FixAndPropagate.within(fixing.fix(root, order, target, 1), target);
+  }
+
+  /** Roughly a local minimum without integrality, or null. */
+  public double @Nullable [] relax(Region region, double[] start) {
+    return descent.roughly(start, region.lower(), region.upper());
+  }
+
+  /** See {@link Diver#from}. */
+  public double @Nullable [] dive(Region root, double[] relaxed) {
+    return diver.from(root, relaxed);
+  }
+
+  private double @Nullable [] diveFrom(double[] start) {
     Region region = new Region(problem);
-    Propagation propagation = new Propagation(problem, columns, effort);
-    // Raising a variable decides more than leaving it at its lower limit, so the high ones go
-    // first.
-    double[] height = new double[start.length];
-    Arrays.setAll(
-        height, j -> Math.min(1, start[j] - problem.lower()[j]) * random.nextDouble(0.5, 1));
-    int[] order =
-        IntStream.range(0, start.length)
-            .filter(problem::isInteger)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -height[j]))
-            .mapToInt(j -> j)
-            .toArray();
-    double[] x = start.clone();
-    for (int j : order) {
-      double up = Math.floor(start[j] + random.nextDouble(0.1, 0.9));
-      x[j] = Vectors.clamp(up, region.lower()[j], region.upper()[j]);
-      if (!region.isFixed(j)) {
-        Region tried = region.copy();
-        effort.spend(2L * problem.coordinates());
-        if (fix(tried, j, x[j], propagation)) {
-          region = tried;
-          continue;
-        }
-        x[j] += x[j] == region.upper()[j] || (x[j] > start[j] && x[j] > region.lower()[j]) ? -1 : 1;
-        if (!fix(region, j, x[j], propagation)) {
-          return Solution.FAILED;
-        }
-      }
-    }
-    return polish(x);
+    double[] x = relax(region, start);
+    x = x == null ? null : dive(region, x);
+    x = x == null || Checks.feasiblePoint(problem, x) != null ? x : complete(x).point();
+    return x == null ? null : Checks.feasiblePoint(problem, x);
   }
 
   /** Anneals a feasible point from a temperature, given as a share of a move's typical rise. */
@@ -99,7 +94,7 @@ public final class LocalSearch implements AutoCloseable {
         new Annealing(switched, new Walk(switched, columns, point), random, effort)
             .run(heat, sweeps);
     return problem.hasContinuous()
-        ? polish(best)
+        ? complete(best)
         : new Solution(false, best, new double[problem.rows()], null);
   }
 
@@ -125,12 +120,26 @@ public final class LocalSearch implements AutoCloseable {
     }
     double[] mended = walk.point();
     Vectors.clampAll(mended, lower, upper);
-    mended = problem.hasContinuous() ? polish(mended).point() : mended;
+    mended = problem.hasContinuous() ? complete(mended).point() : mended;
     return mended == null ? null : Checks.feasiblePoint(problem, mended);
   }
 
-  /** Descends in the continuous variables alone. The multipliers are those of the result. */
+  /** Rounds the integers, and descends in the continuous variables alone. */
+  public Solution complete(double[] point) {
+    Problem rest = withIntegersOf(point);
+    return problem.hasContinuous()
+        ? descent.from(point, rest.lower(), rest.upper())
+        : new Solution(
+            false, Arrays.copyOf(rest.lower(), problem.variables()), new double[0], null);
+  }
+
+  /** The same from a point that is all but stationary. The multipliers are those of the result. */
   public Solution polish(double[] point) {
+    Problem rest = withIntegersOf(point);
+    return descent.stationary(point, rest.lower(), rest.upper());
+  }
+
+  private Problem withIntegersOf(double[] point) {
     Problem switched = problem.switchedAs(point);
     double[] lower = switched.lower().clone();
     double[] upper = switched.upper().clone();
@@ -140,87 +149,34 @@ public final class LocalSearch implements AutoCloseable {
         upper[j] = lower[j];
       }
     }
-    return descent.from(point, lower, upper);
+    return switched.withLimits(lower, upper);
   }
 
   /** A random point of the ranges, or a known point with a random share of its entries redrawn. */
   public double[] randomStart(Region ranges, double @Nullable [] near) {
     double share = near == null || random.nextInt(3) == 0 ? 1 : 0.05 + 0.3 * random.nextDouble();
+    // Beside quadratic rows a wide range seldom says where the points are, and its far end is hard
+    // to leave.
+    double reach =
+        problem.hasQuadraticRows()
+            ? Math.exp(random.nextDouble(0, Math.log(WIDEST_DRAW)))
+            : Double.POSITIVE_INFINITY;
     double[] x = new double[problem.variables()];
     for (int j = 0; j < x.length; j++) {
       double anchor =
           Vectors.clamp(near == null ? 0 : near[j], ranges.lower()[j], ranges.upper()[j]);
       x[j] = anchor;
       if (random.nextDouble() < share) {
+        double from = Math.max(ranges.lower()[j], anchor - reach);
+        double to = Math.min(ranges.upper()[j], anchor + reach);
         double drawn =
             ranges.isBounded(j)
-                ? ranges.lower()[j] + random.nextDouble(-0.25, 1.25) * ranges.width(j)
+                ? from + random.nextDouble(-0.25, 1.25) * (to - from)
                 : anchor + random.nextGaussian();
         x[j] = Vectors.clamp(drawn, ranges.lower()[j], ranges.upper()[j]);
       }
     }
     return x;
-  }
-
-  /** Rounds the integers a batch at a time, with propagation, and descends in between. */
-  private double @Nullable [] dive(double[] start) {
-    Region region = new Region(problem);
-    Propagation propagation = new Propagation(problem, columns, effort);
-    int batch = 1 + problem.variables() / DESCENTS_PER_DIVE;
-    boolean upwards = random.nextBoolean();
-    double[] x = start;
-    while (true) {
-      x = descent.from(x, region.lower(), region.upper()).point();
-      if (x == null) {
-        return null;
-      }
-      switches.complete(region, x);
-      double[] feasible = Checks.feasiblePoint(problem, x);
-      int violated = feasible == null ? switches.mostViolated(region, x) : -1;
-      if (violated >= 0) {
-        if (!fix(region, violated, switches.bestValue(region, x, violated), propagation)) {
-          return null;
-        }
-        continue;
-      }
-      if (feasible != null || mostDecided(region, x, upwards) < 0) {
-        return feasible;
-      }
-
-      for (int k = 0, j = mostDecided(region, x, upwards);
-          k < batch && j >= 0;
-          k++, j = mostDecided(region, x, upwards)) {
-        double value =
-            Vectors.clamp(
-                upwards ? Math.ceil(x[j]) : Math.rint(x[j]), region.lower()[j], region.upper()[j]);
-        if (!fix(region, j, value, propagation)) {
-          return null;
-        }
-        effort.spend(5L * x.length);
-      }
-    }
-  }
-
-  /** Returns whether the region may still hold a point. */
-  private static boolean fix(Region region, int j, double value, Propagation propagation) {
-    region.setLower(j, value);
-    region.setUpper(j, value);
-    propagation.apply(region);
-    return !region.isEmpty();
-  }
-
-  /** The open fractional variable that rounding moves least, or −1. */
-  private int mostDecided(Region region, double[] x, boolean upwards) {
-    int best = -1;
-    double least = Double.POSITIVE_INFINITY;
-    for (int j = 0; j < x.length; j++) {
-      double distance = Math.abs((upwards ? Math.ceil(x[j]) : Math.rint(x[j])) - x[j]);
-      if (problem.isInteger(j) && !region.isFixed(j) && !Checks.isWhole(x[j]) && distance < least) {
-        least = distance;
-        best = j;
-      }
-    }
-    return best;
   }
 
   @Override

@@ -27,7 +27,6 @@ public record SearchCallback(SearchState state, Heuristics heuristics, DoubleCon
   @Override
   public void suggest(double[] point) {
     heuristics.suggest(point);
-    heuristics.restart();
   }
 
   @Override

@@ -76,7 +76,7 @@ public final class Alternatives {
   private void offer(double @Nullable [] point, LocalSearch local) {
     if (point != null) {
       effort.spend(1000L + problem.hessian().entries() + problem.matrix().entries());
-      pool.offer(problem.hasContinuous() ? local.polish(point).point() : point);
+      pool.offer(problem.hasContinuous() ? local.complete(point).point() : point);
     }
   }
 }

@@ -1,61 +1,29 @@
 package dev.gqp.search.heuristic;
 
-import dev.gqp.convex.simplex.LinearSolver;
-import dev.gqp.convex.simplex.Solution;
 import dev.gqp.core.control.Backoff;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Checks;
 import dev.gqp.core.problem.Problem;
-import dev.gqp.search.descent.LocalSearch;
+import dev.gqp.node.Region;
+import dev.gqp.search.descent.Descent;
 import dev.gqp.search.incumbent.Incumbent;
+import dev.gqp.search.schedule.Worker;
 import dev.gqp.search.tree.Auditor;
 import dev.gqp.search.tree.SearchState;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 
-/** Feeds the incumbent from one thread's local search, within a share of that thread's work. */
+/** The one list of heuristics, for one thread. They work on a clock of their own. */
 public final class Heuristics implements AutoCloseable {
-  /** A heuristic's share of the work while it finds better points, and once it has dried up. */
-  private static final double EARLY_SHARE = 0.125;
-
-  private static final double LATE_SHARE = 0.01;
-
-  // While the relative gap stays this wide after this much work, a better point is the likelier
-  // gain, and improving the best one keeps this share.
-  private static final double HOPELESS_GAP = 0.5;
-  private static final long HOPELESS_WORK = 700_000_000;
-  private static final double HOPELESS_SHARE = 0.25;
-
-  // The same with quadratic rows, where points are harder to come by.
-  private static final double CURVED_HOPELESS_GAP = 0.1;
-  private static final long CURVED_HOPELESS_WORK = 300_000_000;
-
   /** After this much work with a point, a search's heuristics are taken to have dried up. */
   private static final long MATURE_WORK = 500_000_000;
 
-  /** What a heuristic has cost and yielded. */
-  private static final class Account {
-    final Heuristic heuristic;
-    final double patience;
-    long spent;
-    int fruitless;
-
-    Account(Heuristic heuristic) {
-      this.heuristic = heuristic;
-      patience = heuristic.patience();
-    }
-
-    double share() {
-      return Math.max(LATE_SHARE, EARLY_SHARE / (1 + fruitless / patience));
-    }
-  }
-
   private final SearchState state;
-  private final Effort effort;
-  private final LocalSearch search;
-  private final List<Account> accounts;
+  private final Effort proof;
+  private final Workbench bench;
+  private final List<Account> accounts = new ArrayList<>();
+  private final Urgency urgency;
 
   /** Descents from suggested points are charged to the random ones, and may take as much again. */
   private final Account descents;
@@ -64,27 +32,52 @@ public final class Heuristics implements AutoCloseable {
   private final boolean off;
   private final Backoff mendingDue = new Backoff(100);
 
-  public Heuristics(SearchState state, long seed, Effort effort) {
+  /** Takes the clock of the thread's proof. */
+  public Heuristics(SearchState state, long seed, Effort proof) {
     this.state = state;
-    this.effort = effort;
+    this.proof = proof;
     off = state.run().supervisor() instanceof Auditor;
-    cheap = !off && LinearSolver.prefersDense(state.problem());
-    search = new LocalSearch(state.problem(), state.columns(), seed, effort);
-    accounts =
-        Stream.of(
-                new RandomRestarts(state, search),
-                new Reheating(state, search),
-                new Neighbourhoods(state, seed, effort))
-            .map(Account::new)
-            .toList();
+    cheap = !off && Descent.isCheap(state.problem());
+    bench = new Workbench(state, seed, proof.aside());
+    urgency = new Urgency(state, proof, accounts);
+    List<Heuristic> all = new ArrayList<>(List.of(new RandomRestarts(bench)));
+    if (state.problem().hasIntegers()) {
+      all.addAll(
+          List.of(
+              new Reheating(bench),
+              new Exchanges(bench),
+              new Diving(bench),
+              new FeasibilityPump(bench),
+              new LargeNeighbourhoodSearch(bench)));
+      all.addAll(MilpSearch.all(bench));
+    }
+    all.forEach(heuristic -> accounts.add(new Account(heuristic, bench, urgency)));
     descents = accounts.get(0);
+  }
+
+  public List<Worker> workers() {
+    return off ? List.of() : List.copyOf(accounts);
+  }
+
+  /** To be called before their shares are compared. */
+  public void review() {
+    urgency.review();
+  }
+
+  /** Holds them back while a step of the proof is about to give the best point. */
+  public void bePatient(boolean patient) {
+    urgency.patient = patient;
+  }
+
+  /** Takes a root that some step has narrowed. */
+  public void narrowTo(Region root) {
+    bench.root = root;
   }
 
   /** For a thread that joins a search, or resumes one: it need not repeat the early effort. */
   public void joinAfter(long work) {
     if (work > MATURE_WORK && state.incumbent().point() != null) {
-      accounts.forEach(
-          account -> account.fruitless = (int) (account.patience * EARLY_SHARE / LATE_SHARE));
+      accounts.forEach(Account::dryUp);
     }
   }
 
@@ -92,6 +85,7 @@ public final class Heuristics implements AutoCloseable {
   public void suggest(double[] point) {
     Problem problem = state.problem();
     Incumbent incumbent = state.incumbent();
+    bench.suggested = point;
     double value = problem.objective(point);
     if (value < state.cutoff() && Checks.feasiblePoint(problem, point) != null) {
       if (cheap) {
@@ -115,80 +109,19 @@ public final class Heuristics implements AutoCloseable {
     }
     // A session's point is often too rough to pass, and descent makes it accurate.
     if ((cheap || value < state.cutoff() || problem.hasIntegers())
-        && descents.spent < 2 * descents.share() * effort.spent()) {
+        && descents.spent() < 2 * descents.share() * proof.spent()) {
       descend(point);
     }
   }
 
-  /** Runs each heuristic that applies until it has had its share. */
-  public void restart() {
-    restartBefore(0);
-  }
-
-  /** The same ahead of a long computation, whose work is to count already. */
-  public void restartBefore(long work) {
-    double least = 0;
-    boolean curved = state.problem().hasQuadraticRows();
-    if (curved
-        ? effort.spent() > CURVED_HOPELESS_WORK
-        : state.problem().hasIntegers() && effort.spent() > HOPELESS_WORK) {
-      double gap = state.cutoff() - state.bound().getAsDouble();
-      least =
-          gap
-                      > (curved ? CURVED_HOPELESS_GAP : HOPELESS_GAP)
-                          * Math.abs(state.cutoff() + state.target().rest())
-                  || (curved && Double.isInfinite(gap))
-              ? HOPELESS_SHARE
-              : 0;
-    }
-    boolean restartsMatter =
-        curved && (!state.problem().hasIntegers() || state.incumbent().point() == null);
-    for (boolean ran = !off; ran && state.incumbent().ray() == null; ) {
-      ran = false;
-      for (Account account : accounts) {
-        double share =
-            Math.max(account == descents && !restartsMatter ? 0 : least, account.share());
-        if (account.spent < share * (effort.spent() + work)
-            && account.heuristic.applies()
-            && state.run().uses(account.heuristic.getClass())) {
-          charge(account, account.heuristic::run);
-          ran = true;
-        }
-      }
-    }
-  }
-
-  public long spent() {
-    long spent = 0;
-    for (Account account : accounts) {
-      spent += account.spent;
-    }
-    return spent;
-  }
-
   public void descend(double[] start) {
     if (!off) {
-      charge(descents, () -> search.from(start));
+      descents.charge(() -> bench.offer(bench.search().from(start)));
     }
-  }
-
-  private void charge(Account account, Supplier<Solution> run) {
-    Incumbent incumbent = state.incumbent();
-    long before = effort.spent();
-    double cutoff = state.cutoff();
-    Solution found = run.get();
-    if (found.ray() != null) {
-      incumbent.offerRay(found.point(), found.ray());
-    } else if (found.point() != null) {
-      incumbent.offer(found.point());
-    }
-    effort.spend(1000L + state.problem().hessian().entries() + state.problem().matrix().entries());
-    account.fruitless = incumbent.value() < cutoff ? 0 : account.fruitless + 1;
-    account.spent += effort.spent() - before;
   }
 
   @Override
   public void close() {
-    search.close();
+    bench.close();
   }
 }

@@ -1,30 +1,45 @@
 package dev.gqp.search.heuristic;
 
-import dev.gqp.convex.simplex.LinearSolver;
-import dev.gqp.convex.simplex.Solution;
-import dev.gqp.search.descent.LocalSearch;
-import dev.gqp.search.tree.SearchState;
+import dev.gqp.core.numeric.Vectors;
+import dev.gqp.search.descent.Descent;
 
-/** Local search from random starts, where one descent is cheap. */
-record RandomRestarts(SearchState state, LocalSearch search) implements Heuristic {
+/** Local search from random starts. The first is the point of the ranges nearest the origin. */
+final class RandomRestarts implements Heuristic {
+  private final Workbench bench;
+  private boolean begun;
+
+  RandomRestarts(Workbench bench) {
+    this.bench = bench;
+    begun = Descent.isCheap(bench.problem);
+  }
+
   @Override
   public boolean applies() {
-    return LinearSolver.prefersDense(state.problem())
-        || (state.incumbent().point() == null && state.problem().hasIntegers());
+    return Descent.isCheap(bench.problem) || !bench.problem.hasIntegers() || bench.best() == null;
   }
 
   @Override
   public double patience() {
-    if (state.problem().hasQuadraticRows()) {
-      // Each descent is a whole sequence of quadratic programs.
-      return 12;
+    if (bench.problem.hasQuadraticRows() || !Descent.isCheap(bench.problem)) {
+      return bench.problem.hasIntegers() ? 4 : 12;
     }
     // In integers alone, annealing soon does better.
-    return state.problem().hasContinuous() ? 60 : 5;
+    return bench.problem.hasContinuous() ? 60 : 5;
   }
 
   @Override
-  public Solution run() {
-    return search.from(search.randomStart(state.root(), state.incumbent().point()));
+  public double earlyShare() {
+    return 0.125;
+  }
+
+  @Override
+  public void run(long budget) {
+    double[] start =
+        begun
+            ? bench.search().randomStart(bench.root, bench.best())
+            : new double[bench.problem.variables()];
+    Vectors.clampAll(start, bench.root.lower(), bench.root.upper());
+    begun = true;
+    bench.offer(bench.search().from(start));
   }
 }

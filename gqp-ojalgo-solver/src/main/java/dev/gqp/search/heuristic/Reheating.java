@@ -1,29 +1,27 @@
 package dev.gqp.search.heuristic;
 
-import dev.gqp.convex.simplex.Solution;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
-import dev.gqp.search.descent.LocalSearch;
-import dev.gqp.search.tree.SearchState;
+import dev.gqp.search.descent.FlipAnnealing;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Anneals the best point in ever longer runs, where the integers can move on their own. */
 final class Reheating implements Heuristic {
   private static final double[] HEATS = {0.3, 0.15, 0.7};
   private static final double GROWTH = 1.4;
 
-  private final SearchState state;
-  private final LocalSearch search;
+  private final Workbench bench;
   private final boolean movable;
+  private @Nullable FlipAnnealing flips;
   private double sweeps = 12;
   private int runs;
 
-  Reheating(SearchState state, LocalSearch search) {
-    this.state = state;
-    this.search = search;
-    Problem problem = state.problem();
+  Reheating(Workbench bench) {
+    this.bench = bench;
+    Problem problem = bench.problem;
     BitSet tied = new BitSet();
     for (int i = 0; i < problem.rows(); i++) {
       if (!IntStream.of(Row.of(problem, i).column()).allMatch(problem::isInteger)) {
@@ -36,7 +34,7 @@ final class Reheating implements Heuristic {
 
   @Override
   public boolean applies() {
-    return movable && !state.problem().hasQuadraticRows() && state.incumbent().point() != null;
+    return movable && !bench.problem.hasQuadraticRows() && bench.best() != null;
   }
 
   @Override
@@ -45,11 +43,22 @@ final class Reheating implements Heuristic {
   }
 
   @Override
-  public Solution run() {
+  public double earlyShare() {
+    return 0.125;
+  }
+
+  @Override
+  public void run(long budget) {
+    // Its length is known, and half a run would be worth nothing.
+    bench.effort.extend(Long.MAX_VALUE / 4);
     sweeps *= GROWTH;
-    return search.anneal(
-        Objects.requireNonNull(state.incumbent().point()),
-        HEATS[runs++ % HEATS.length],
-        (long) sweeps);
+    double[] best = Objects.requireNonNull(bench.best());
+    double heat = HEATS[runs++ % HEATS.length];
+    if (FlipAnnealing.suits(bench.problem)) {
+      flips = flips != null ? flips : new FlipAnnealing(bench.problem, bench.random, bench.effort);
+      bench.state.incumbent().offer(flips.run(best, heat, (long) sweeps));
+    } else {
+      bench.offer(bench.search().anneal(best, heat, (long) sweeps));
+    }
   }
 }

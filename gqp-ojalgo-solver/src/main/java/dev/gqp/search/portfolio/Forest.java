@@ -100,28 +100,55 @@ public final class Forest {
     return trees.stream().mapToLong(Tree::work).sum();
   }
 
-  /** Waits for a node to work on. Null once the search is over. */
+  /** Whether a thread would get a node now. */
+  synchronized boolean hasNode() {
+    return forThread() != null;
+  }
+
+  private @Nullable Tree forThread() {
+    Tree tree = over ? null : choose(any -> rootsOnly ? !any.isExhausted() : !any.open.isEmpty());
+    return tree != null && (!rootsOnly || isAtRoot(tree)) ? tree : null;
+  }
+
+  /** A node to work on, or null if there is none now. */
   synchronized @Nullable Dive next() {
-    while (!over) {
-      Tree tree = choose(any -> rootsOnly ? !any.isExhausted() : !any.open.isEmpty());
-      if (tree != null && (!rootsOnly || isAtRoot(tree))) {
-        Dive dive = tree.begin(0);
-        dive.takeNext();
-        if (rootsOnly) {
-          dive.stayAtRoot();
-        }
-        return dive;
-      }
-      try {
-        wait();
-      } catch (InterruptedException interrupted) {
-        // The supervisor must see the flag; other threads may still hold nodes.
-        Thread.currentThread().interrupt();
-        state.run().stop();
-        end();
-      }
+    Tree tree = forThread();
+    if (tree == null) {
+      return null;
     }
-    return null;
+    Dive dive = tree.begin(0);
+    dive.takeNext();
+    if (rootsOnly) {
+      dive.stayAtRoot();
+    }
+    return dive;
+  }
+
+  /** Waits until there is a node, or the search is over. */
+  synchronized void awaitNode() {
+    try {
+      while (!over && !hasNode()) {
+        wait();
+      }
+    } catch (InterruptedException interrupted) {
+      // The supervisor must see the flag; other threads may still hold nodes.
+      Thread.currentThread().interrupt();
+      state.run().stop();
+      end();
+    }
+  }
+
+  synchronized boolean isWithCluster() {
+    return rootsOnly;
+  }
+
+  SearchState state() {
+    return state;
+  }
+
+  /** Whether its bounds close nodes, so that better points are of use to it. */
+  boolean prunes() {
+    return trees.get(0).prunes;
   }
 
   /** Roots stay with the threads, since some are solved in many steps that keep their state. */

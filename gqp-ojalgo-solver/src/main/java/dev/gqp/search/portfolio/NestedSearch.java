@@ -5,14 +5,35 @@ import dev.gqp.core.control.Stopped;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.relax.Relaxation;
+import dev.gqp.search.descent.Restriction;
 import dev.gqp.search.incumbent.GapTarget;
 import dev.gqp.search.tree.Subsolver;
 
 /** Solves the problems that arise within a search, each by a search of its own. */
 public final class NestedSearch implements Subsolver {
+  private final boolean outermost;
+
+  /** For a search that is not itself nested. */
+  public NestedSearch() {
+    this(true);
+  }
+
+  private NestedSearch(boolean outermost) {
+    this.outermost = outermost;
+  }
+
+  @Override
+  public boolean isOutermost() {
+    return outermost;
+  }
+
+  private static Search searchOf(Problem problem, Effort effort) {
+    return new Search(problem, point -> true, effort.run(), () -> {}, new NestedSearch(false));
+  }
+
   @Override
   public Relaxation bound(Problem problem, GapTarget target, long budget, Effort effort) {
-    Search search = new Search(problem, point -> true, effort.run(), () -> {});
+    Search search = searchOf(problem, effort);
     search.prepare(new double[problem.variables()], false, Method.AUTOMATIC, effort);
     GapTarget half = new GapTarget(target.gap(), target.floor(), target.rest(), target.share() / 2);
     Effort limited = effort.limitedTo(budget);
@@ -32,7 +53,10 @@ public final class NestedSearch implements Subsolver {
     Effort limited = effort.limitedTo(budget);
     effort.spend(20L * (problem.hessian().entries() + problem.matrix().entries()));
     Restriction restriction = Restriction.of(problem, effort);
-    Search search = new Search(restriction.problem(), point -> true, effort.run(), () -> {});
+    if (restriction == null || restriction.kept().length == 0) {
+      return restriction == null ? start : restriction.values();
+    }
+    Search search = searchOf(restriction.problem(), effort);
     try {
       search.prepare(restriction.reduce(start), true, Method.AUTOMATIC, limited);
       search.solve(

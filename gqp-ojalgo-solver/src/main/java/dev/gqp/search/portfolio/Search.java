@@ -6,6 +6,7 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Limits;
 import dev.gqp.core.control.Run;
 import dev.gqp.core.control.Stopped;
+import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Region;
@@ -15,6 +16,7 @@ import dev.gqp.node.propagate.Propagation;
 import dev.gqp.node.propagate.RangeTightening;
 import dev.gqp.relax.linear.lifted.RowProductBound;
 import dev.gqp.relax.linear.outer.OuterRanges;
+import dev.gqp.search.descent.Descent;
 import dev.gqp.search.descent.PenaltyDescent;
 import dev.gqp.search.explore.CutoffRanges;
 import dev.gqp.search.explore.SearchCallback;
@@ -27,6 +29,8 @@ import dev.gqp.search.tree.Auditor;
 import dev.gqp.search.tree.SavedSearch;
 import dev.gqp.search.tree.SavedTree;
 import dev.gqp.search.tree.SearchState;
+import dev.gqp.search.tree.Subsolver;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,13 +46,17 @@ public final class Search {
   /** The work after which a problem without a box gets the steps that are meant for one. */
   private static final long WORK_WITHOUT_BOX = 20_000_000;
 
-  /** Work for tightening ranges that are finite already, per entry of the dense tableau. */
-  private static final long TIGHTENING_WORK = 500;
-
   private final Problem problem;
   private final SparseMatrix columns;
   private final Incumbent incumbent;
+  private final Subsolver subsolver;
   private Region root;
+  private boolean convexTried;
+  private boolean tightened;
+
+  /** The point of the conic step, with multipliers if it has them. */
+  private Solution convex = Solution.FAILED;
+
   private final Run run;
   private volatile double bound;
   private volatile @Nullable Forest forest;
@@ -75,6 +83,16 @@ public final class Search {
    * one.
    */
   public Search(Problem problem, Predicate<double[]> accepts, Run run, Runnable onIncumbent) {
+    this(problem, accepts, run, onIncumbent, new NestedSearch());
+  }
+
+  Search(
+      Problem problem,
+      Predicate<double[]> accepts,
+      Run run,
+      Runnable onIncumbent,
+      Subsolver subsolver) {
+    this.subsolver = subsolver;
     this.problem = problem;
     this.run = run;
     columns = problem.matrix().transpose();
@@ -110,49 +128,45 @@ public final class Search {
     return tooLarge;
   }
 
-  /**
-   * Finds the ranges of the variables, a first bound and, by descent from a start, a first point.
-   */
+  /** The multipliers of the rows at the best point, if the search has met them. */
+  public double @Nullable [] multipliers() {
+    return convex.multipliers().length > 0 && Arrays.equals(convex.point(), incumbent.point())
+        ? convex.multipliers()
+        : null;
+  }
+
+  /** Finds a first bound and a first point, as far as that is quick. */
   public void prepare(double[] start, boolean given, Method method, Effort effort) {
     if (given && run.supervisor() instanceof Auditor auditor) {
       incumbent.plant(problem.objective(start), auditor.onSearch(problem, start));
     } else if (given) {
       incumbent.offer(start);
     }
-    Propagation propagation = new Propagation(problem, columns, effort);
-    propagation.apply(root);
-    boolean dense = LinearSolver.prefersDense(problem);
-    if (!root.isEmpty()) {
-      bound = Math.max(bound, IntervalBound.of(root));
+    boolean descends = given || method != Method.PLAIN;
+    boolean cheap =
+        (Descent.isCheap(problem) || !problem.hasContinuous())
+            && !(method == Method.AUTOMATIC && ConicStep.mayApply(problem));
+    if (!cheap && descends) {
+      offerCorners(start);
     }
-    boolean needsNoLp = dense || !problem.hasContinuous();
-    if (!root.isEmpty() && needsNoLp && (given || method != Method.PLAIN)) {
-      try (Heuristics heuristics =
-          new Heuristics(state(new GapTarget(0, 0, 0, 1), null), 0, effort)) {
+    new Propagation(problem, columns, effort).apply(root);
+    bound = root.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(bound, IntervalBound.of(root));
+    if (!root.isEmpty() && descends && (cheap || (given && problem.hasIntegers()))) {
+      Effort own = effort.nested(() -> false);
+      try (Heuristics heuristics = new Heuristics(state(new GapTarget(0, 0, 0, 1), null), 0, own)) {
         heuristics.descend(start);
       }
+      effort.account(own);
     }
-    if (!root.isEmpty() && !needsNoLp && problem.rows() > Limits.QUICK_LP_ROWS) {
-      startWithoutLp(start, effort);
+  }
+
+  /** The start, and the corners of the bounds below and above it. */
+  private void offerCorners(double[] start) {
+    for (double[] ends : List.of(start, problem.lower(), problem.upper())) {
+      double[] corner = new double[start.length];
+      Arrays.setAll(corner, j -> Double.isFinite(ends[j]) ? ends[j] : start[j]);
+      incumbent.offer(corner);
     }
-    if (problem.rows() > 0 && incumbent.ray() == null) {
-      try (LinearSolver solver = LinearSolver.of(problem.matrix(), effort)) {
-        boolean curved = problem.hessian().entries() > 0;
-        long budget = dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0;
-        RangeTightening.apply(
-            root,
-            j ->
-                !root.isTwoValued(j)
-                    && (problem.isQuadratic(j)
-                        || problem.isInteger(j)
-                        || (dense && curved && !root.isBounded(j))),
-            budget,
-            solver,
-            effort);
-      }
-      propagation.apply(root);
-    }
-    bound = root.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(bound, IntervalBound.of(root));
   }
 
   /** Takes over an earlier search. Its nodes count only if the point that pruned them does. */
@@ -192,68 +206,125 @@ public final class Search {
         trees);
   }
 
-  /** Narrows the root to the points that beat the best one, by LPs over the quadratic rows. */
-  private void narrowRoot(SearchState state, Effort effort) {
-    Region narrowed = root.copy();
-    try (Heuristics heuristics = new Heuristics(state, 0, effort)) {
-      OuterRanges.apply(
-          narrowed,
-          new Propagation(problem, columns, effort)::apply,
-          new SearchCallback(
-              state,
-              heuristics,
-              proved -> bound = Math.max(bound, Math.min(proved, state.ceiling()))),
-          effort);
-    } catch (Stopped stopped) {
-      return;
-    }
-    bound = narrowed.isEmpty() ? Math.max(bound, state.ceiling()) : bound;
-    root = narrowed.isEmpty() ? root : narrowed;
-  }
-
-  private void startWithoutLp(double[] start, Effort effort) {
-    Problem ranged = problem.withLimits(root.lower(), root.upper());
-    Solution found = new PenaltyDescent(ranged, columns, start, effort).run();
-    double[] point = Objects.requireNonNull(found.point());
-    bound = Math.max(bound, IntervalBound.of(root, point, found.multipliers(), effort));
-    incumbent.offer(point);
-  }
-
   /** Searches until the target is met, no node is left, or the run stops. */
   public void solve(
       Method method, GapTarget target, Processors processors, Runnable onProgress, Effort caller) {
     limit = Math.min(limit, target.limit());
     resumable = false;
     wantsRestart = false;
-    SearchState state = state(target, null);
-    if (earlier.isEmpty() && bound() < state.cutoff()) {
-      riskySplits.set(0);
-      boolean withoutBox = method == Method.AUTOMATIC && !root.boundsQuadraticVariables();
-      if (problem.hasQuadraticRows()) {
-        narrowRoot(state, caller);
-      } else if (withoutBox && facetsTried) {
-        strengthenWithoutBox(state, caller);
-      } else if (withoutBox) {
-        tryFacets(state, new Processors(processors.threads(), null), onProgress, caller);
-        return;
+    SearchTeam team =
+        new SearchTeam(
+            state(target, null),
+            method,
+            processors,
+            earlier.stream().mapToLong(SavedTree::work).sum(),
+            onProgress,
+            caller);
+    // The JVM may throw one OutOfMemoryError twice, which try-with-resources cannot suppress.
+    try {
+      if (earlier.isEmpty() && !root.isEmpty()) {
+        riskySplits.set(0);
+        if (!takeRootSteps(method, target, team)) {
+          return;
+        }
       }
-      state = state(target, null);
-    }
-    if (bound() < state.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
-      forest = null;
-      resumable = true;
-      bound = Math.max(bound, runTrees(state, method, processors, onProgress, caller));
-      resumable = bound() < state.cutoff();
+      SearchState state = state(target, null);
+      if (bound() < state.cutoff() || (method == Method.PLAIN && !root.isEmpty())) {
+        forest = null;
+        resumable = true;
+        runTrees(state, method, team);
+        resumable = bound() < state.cutoff();
+      }
+    } catch (Stopped stopped) {
+      // The search keeps its point and its bound, and the run knows why it stopped.
+    } finally {
+      team.close();
     }
   }
 
+  /** Returns whether the trees are next. Each step is left out once the target is met. */
+  private boolean takeRootSteps(Method method, GapTarget target, SearchTeam team) {
+    Effort effort = team.effort();
+    convexTried |=
+        method != Method.AUTOMATIC || !ConicStep.mayApply(problem) || !run.uses(ConicStep.class);
+    Runnable conic = () -> solveAsConvex(state(target, null), effort);
+    // A factorisation that fills too much waits for the first point, which needs none.
+    team.performAlone(() -> effort.attempt(ConicStep.usualWork(problem), conic));
+    team.perform(() -> startWithoutLp(effort));
+    team.perform(conic);
+    team.perform(() -> tighten(effort));
+    team.narrowTo(root);
+    boolean withoutBox = method == Method.AUTOMATIC && !root.boundsQuadraticVariables();
+    if (problem.hasQuadraticRows()) {
+      team.perform(() -> narrowRoot(state(target, null), team.heuristics(), effort));
+    } else if (withoutBox && facetsTried) {
+      team.perform(() -> strengthenWithoutBox(state(target, null), effort));
+    } else if (withoutBox && !team.isSettled()) {
+      tryFacets(state(target, null), team);
+      return false;
+    }
+    return true;
+  }
+
+  private void solveAsConvex(SearchState state, Effort effort) {
+    if (!convexTried) {
+      ConicStep step = ConicStep.run(state, effort);
+      bound = Math.max(bound, step.bound());
+      convex = step.solution();
+      convexTried = true;
+    }
+  }
+
+  private void startWithoutLp(Effort effort) {
+    if (!tightened
+        && problem.rows() > Limits.QUICK_LP_ROWS
+        && problem.hasContinuous()
+        && !problem.hasQuadraticRows()
+        && !LinearSolver.prefersDense(problem)) {
+      double[] start = new double[problem.variables()];
+      Vectors.clampAll(start, root.lower(), root.upper());
+      Solution found =
+          new PenaltyDescent(problem.withLimits(root.lower(), root.upper()), columns, start, effort)
+              .run();
+      double[] point = Objects.requireNonNull(found.point());
+      bound = Math.max(bound, IntervalBound.of(root, point, found.multipliers(), effort));
+      incumbent.offer(point);
+    }
+  }
+
+  /** Other threads read the root, so each step narrows a copy. */
+  private void tighten(Effort effort) {
+    if (!tightened && problem.rows() > 0) {
+      Region narrowed = root.copy();
+      RangeTightening.ofRoot(narrowed, effort);
+      new Propagation(problem, columns, effort).apply(narrowed);
+      root = narrowed;
+      bound = root.isEmpty() ? Double.POSITIVE_INFINITY : Math.max(bound, IntervalBound.of(root));
+    }
+    tightened = true;
+  }
+
+  /** Narrows the root to the points that beat the best one, by LPs over the quadratic rows. */
+  private void narrowRoot(SearchState state, Heuristics heuristics, Effort effort) {
+    Region narrowed = root.copy();
+    OuterRanges.apply(
+        narrowed,
+        new Propagation(problem, columns, effort)::apply,
+        new SearchCallback(
+            state,
+            heuristics,
+            proved -> bound = Math.max(bound, Math.min(proved, state.ceiling()))),
+        effort);
+    bound = narrowed.isEmpty() ? Math.max(bound, state.ceiling()) : bound;
+    root = narrowed.isEmpty() ? root : narrowed;
+  }
+
   /** The facets settle most problems without a box sooner than the steps that are meant for one. */
-  private void tryFacets(
-      SearchState state, Processors threads, Runnable onProgress, Effort caller) {
-    Effort first = caller.limitedTo(WORK_WITHOUT_BOX);
-    bound = Math.max(bound, runTrees(state, Method.AUTOMATIC, threads, onProgress, first));
-    caller.account(first);
-    facetsTried = first.spent() > WORK_WITHOUT_BOX;
+  private void tryFacets(SearchState state, SearchTeam team) {
+    team.stayHere();
+    long before = team.effort().total();
+    team.effort().attempt(WORK_WITHOUT_BOX, () -> runTrees(state, Method.AUTOMATIC, team));
+    facetsTried = team.effort().total() - before > WORK_WITHOUT_BOX;
     wantsRestart = facetsTried;
   }
 
@@ -277,36 +348,32 @@ public final class Search {
     Optima optima = new Optima(problem, incumbent, target, cap);
     riskySplits.set(0);
     resumable = false;
-    SearchState state = state(target, optima);
-    optima.finish(runTrees(state, method, Processors.ONE, onProgress, caller) >= state.cutoff());
+    SearchTeam team =
+        new SearchTeam(state(target, optima), method, Processors.ONE, 0, onProgress, caller);
+    try {
+      tighten(team.effort());
+      SearchState state = state(target, optima);
+      optima.finish(runTrees(state, method, team) >= state.cutoff());
+    } catch (Stopped stopped) {
+      optima.finish(false);
+    } finally {
+      team.close();
+    }
     return optima;
   }
 
   private SearchState state(GapTarget target, @Nullable Optima optima) {
     return new SearchState(
-        root,
-        columns,
-        incumbent,
-        target,
-        optima,
-        riskySplits,
-        new NestedSearch(),
-        this::bound,
-        run);
+        root, columns, incumbent, target, optima, riskySplits, subsolver, this::bound, run);
   }
 
-  private double runTrees(
-      SearchState state, Method method, Processors processors, Runnable onProgress, Effort caller) {
+  /** Returns what the trees have proven. */
+  private double runTrees(SearchState state, Method method, SearchTeam team) {
     if (incumbent.ray() != null) {
       return Double.NEGATIVE_INFINITY;
     }
     boolean listing = state.optima() != null;
-    Map<TreeKind, Long> trees;
-    try {
-      trees = method.trees(state, caller);
-    } catch (Stopped stopped) {
-      return Double.NEGATIVE_INFINITY;
-    }
+    Map<TreeKind, Long> trees = method.trees(state, team.effort());
     tooLarge = trees.isEmpty() || !Face.fits(problem);
     if (trees.isEmpty()) {
       return Double.NEGATIVE_INFINITY;
@@ -314,7 +381,8 @@ public final class Search {
     Forest current = new Forest(state, trees, listing ? IntervalBound.of(root) : bound, earlier);
     forest = listing ? null : current;
     earlier = List.of();
-    new SearchTeam(state, current, processors, onProgress).run(caller);
+    team.search(current);
+    bound = listing ? bound : Math.max(bound, current.bound());
     return current.bound();
   }
 }

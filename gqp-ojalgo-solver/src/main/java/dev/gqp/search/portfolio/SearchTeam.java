@@ -1,79 +1,171 @@
 package dev.gqp.search.portfolio;
 
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Stopped;
+import dev.gqp.node.Region;
+import dev.gqp.search.heuristic.Heuristics;
 import dev.gqp.search.tree.SearchState;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the trees of a search on the caller's thread, and on further processors once it has proved
- * long enough. No thread outlives it, and a failure in one reaches the caller.
+ * The threads of one search. The caller's takes the steps on the root and then plants the trees.
+ * Further ones join once the search has proved long enough, and look for points while there is no
+ * node for them. No thread outlives the team, and a failure in one reaches the caller.
  */
 final class SearchTeam {
   /** Work after which further threads are worth their start. */
   private static final long SOLO_WORK = 3_000_000;
 
   private final SearchState state;
-  private final Forest forest;
   private final Processors processors;
   private final Runnable onProgress;
+  private final Effort caller;
+  private final Effort effort;
+  private final SearchThread leader;
   private final long earlierWork;
+  private final boolean plain;
   private final List<Thread> threads = new ArrayList<>();
+  private boolean staysHere;
+  private volatile @Nullable Forest forest;
+  private volatile boolean over;
   private volatile @Nullable Throwable failure;
 
-  SearchTeam(SearchState state, Forest forest, Processors processors, Runnable onProgress) {
+  /** Takes the work that the trees have had in earlier searches. */
+  SearchTeam(
+      SearchState state,
+      Method method,
+      Processors processors,
+      long earlierWork,
+      Runnable onProgress,
+      Effort caller) {
     this.state = state;
-    this.forest = forest;
     this.processors = processors;
+    this.earlierWork = earlierWork;
     this.onProgress = onProgress;
-    earlierWork = forest.work();
-  }
-
-  void run(Effort caller) {
-    Effort effort = caller.nested(forest::isOver);
-    try {
-      if (processors.remote() != null) {
-        recruit(earlierWork);
-      }
-      search(
-          1,
-          effort,
-          () -> {
-            recruit(earlierWork + effort.spent());
-            onProgress.run();
-          });
-      caller.account(effort);
-    } finally {
-      forest.end();
-      join();
-    }
-  }
-
-  private void recruit(long work) {
-    Remote remote = processors.remote();
-    if (!threads.isEmpty() || work <= (remote == null ? SOLO_WORK : remote.soloWork())) {
-      return;
-    }
-    if (remote != null) {
-      forest.leaveNodesToTasks();
-      start(() -> remote.serve(state, forest, onProgress));
-    }
-    for (int k = 2; k <= processors.threads() && remote == null; k++) {
-      int number = k;
-      start(() -> search(number, new Effort(state.run(), forest::isOver), onProgress));
-    }
+    this.caller = caller;
+    plain = method == Method.PLAIN;
+    effort = caller.nested(this::isOver);
+    leader =
+        member(
+            1,
+            effort,
+            () -> {
+              recruit();
+              onProgress.run();
+            });
   }
 
   /** A resumed search draws other random numbers than it did before. */
-  private void search(int number, Effort effort, Runnable afterDive) {
-    SearchThread thread = new SearchThread(state, number + earlierWork, earlierWork, effort);
+  private SearchThread member(int number, Effort clock, Runnable afterTask) {
+    SearchThread thread =
+        new SearchThread(state, number + earlierWork, earlierWork, clock, afterTask);
+    if (plain) {
+      thread.keepToTheProof();
+    }
+    return thread;
+  }
+
+  /** That of the caller's thread. */
+  Effort effort() {
+    return effort;
+  }
+
+  Heuristics heuristics() {
+    return leader.heuristics();
+  }
+
+  boolean isSettled() {
+    return leader.isSettled() || state.bound().getAsDouble() == Double.POSITIVE_INFINITY;
+  }
+
+  /** Takes a step on the root, unless the target is met. */
+  void perform(Runnable step) {
+    if (!isSettled()) {
+      effort.poll();
+      step.run();
+    }
+  }
+
+  /** The same for a step that is likely to find the best point itself. */
+  void performAlone(Runnable step) {
+    heuristics().bePatient(true);
+    perform(step);
+    heuristics().bePatient(false);
+  }
+
+  /** Takes a root that some step has narrowed. */
+  void narrowTo(Region root) {
+    heuristics().narrowTo(root);
+  }
+
+  /** Leaves the cluster out. */
+  void stayHere() {
+    staysHere = true;
+  }
+
+  /** Searches the trees, and ends the team. */
+  void search(Forest trees) {
+    synchronized (this) {
+      forest = trees;
+      notifyAll();
+    }
+    recruit();
+    leader.search(trees, () -> false);
+    end();
+  }
+
+  private boolean isOver() {
+    Forest trees = forest;
+    return over || (trees != null && trees.isOver());
+  }
+
+  private void recruit() {
+    Remote remote = staysHere ? null : processors.remote();
+    Forest trees = forest;
+    if (!threads.isEmpty()
+        || earlierWork + effort.total() <= (remote == null ? SOLO_WORK : remote.soloWork())) {
+      return;
+    }
+    if (remote != null && trees != null) {
+      trees.leaveNodesToTasks();
+      start(() -> remote.serve(trees.state(), trees, onProgress));
+    }
+    for (int k = 2; k <= processors.threads() && remote == null; k++) {
+      int number = k;
+      start(() -> help(member(number, new Effort(state.run(), this::isOver), onProgress)));
+    }
+  }
+
+  private void help(SearchThread thread) {
     // The JVM may throw one OutOfMemoryError twice, which try-with-resources cannot suppress.
     try {
-      thread.run(forest, () -> false, afterDive);
+      while (forest == null && !over && thread.fillIn()) {
+        if (thread.isSettled()) {
+          signalEnd();
+        }
+      }
+      Forest trees = awaitForest();
+      if (trees != null) {
+        thread.search(trees, () -> false);
+      }
+    } catch (Stopped stopped) {
+      // The caller's thread meets the same stop.
     } finally {
       thread.close();
     }
+  }
+
+  private synchronized @Nullable Forest awaitForest() {
+    try {
+      while (forest == null && !over) {
+        wait();
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return forest;
   }
 
   private void start(Runnable task) {
@@ -89,13 +181,21 @@ final class SearchTeam {
     if (failure == null) {
       failure = thrown;
     }
-    forest.end();
+    signalEnd();
   }
 
-  /**
-   * Waits for the threads, which must have been told to end, even if interrupted or out of memory.
-   */
-  private void join() {
+  private synchronized void signalEnd() {
+    over = true;
+    notifyAll();
+    Forest trees = forest;
+    if (trees != null) {
+      trees.end();
+    }
+  }
+
+  /** Waits for the threads, even if interrupted or out of memory. */
+  private void end() {
+    signalEnd();
     boolean interrupted = false;
     for (int k = 0; k < threads.size(); k++) {
       Thread thread = threads.get(k);
@@ -110,6 +210,13 @@ final class SearchTeam {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** To be called however the search ends. */
+  void close() {
+    end();
+    leader.close();
+    caller.account(effort);
     if (failure instanceof Error error) {
       throw error;
     }

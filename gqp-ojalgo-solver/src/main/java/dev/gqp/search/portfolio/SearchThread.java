@@ -3,83 +3,172 @@ package dev.gqp.search.portfolio;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Stopped;
 import dev.gqp.search.heuristic.Heuristics;
+import dev.gqp.search.schedule.Scheduler;
+import dev.gqp.search.schedule.Worker;
 import dev.gqp.search.tree.Dive;
 import dev.gqp.search.tree.Explorer;
 import dev.gqp.search.tree.SearchState;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
-/** One thread of a search. It owns its solvers. */
-public final class SearchThread implements AutoCloseable {
+/**
+ * One thread of a search, with its own solvers. Its {@link Scheduler} shares the work between the
+ * heuristics and the proof, whose tasks are the steps on the root and then dives in the trees.
+ */
+public final class SearchThread implements Worker, AutoCloseable {
   /** This part of a root's work earns the heuristics their share in advance. */
   private static final int ENTRY_PARTS = 20;
 
+  /** A task of the proof gives the heuristics their turn after this much work. */
+  private static final long SLICE = 2_000_000;
+
   private final SearchState state;
   private final Effort effort;
+  private final Runnable onProgress;
   private final Heuristics heuristics;
+  private final Scheduler scheduler;
   private final Map<String, Explorer> explorers = new HashMap<>();
+  private @Nullable Forest forest;
+  private long nextTurn = SLICE;
+  private long advance;
+  private boolean sharing = true;
 
-  /** Takes the work that the search has had before this thread. */
-  public SearchThread(SearchState state, long seed, long earlierWork, Effort effort) {
+  /**
+   * Takes the work that the search has had before this thread, and a clock that is its alone.
+   *
+   * @param onProgress called between tasks, and within long ones
+   */
+  public SearchThread(
+      SearchState state, long seed, long earlierWork, Effort effort, Runnable onProgress) {
     this.state = state;
     this.effort = effort;
+    this.onProgress = onProgress;
     heuristics = new Heuristics(state, seed, effort);
     heuristics.joinAfter(earlierWork);
+    List<Worker> workers = new ArrayList<>(List.of(this));
+    workers.addAll(heuristics.workers());
+    scheduler = new Scheduler(workers);
+    effort.interleave(
+        () -> {
+          if (effort.spent() >= nextTurn) {
+            giveTurn();
+          }
+        });
+  }
+
+  Heuristics heuristics() {
+    return heuristics;
+  }
+
+  /** The paper's own tree has no use for points. */
+  void keepToTheProof() {
+    sharing = false;
+  }
+
+  /** Whether the best point has come within the target of the bound. */
+  boolean isSettled() {
+    return state.incumbent().ray() != null
+        || (sharing
+            && state.optima() == null
+            && state.bound().getAsDouble() >= state.cutoff()
+            && state.incumbent().point() != null);
+  }
+
+  private void giveTurn() {
+    nextTurn = effort.spent() + SLICE;
+    onProgress.run();
+    heuristics.review();
+    if (sharing && scheduler.yieldFrom(this, this::isSettled) && isSettled()) {
+      throw new Stopped();
+    }
+  }
+
+  @Override
+  public boolean hasTask() {
+    return forest != null && forest.hasNode();
+  }
+
+  @Override
+  public long spent() {
+    return Math.max(advance, effort.spent());
+  }
+
+  @Override
+  public double share() {
+    return 1;
+  }
+
+  /** Runs the heuristic that is most due, while the proof has no task for this thread. */
+  boolean fillIn() {
+    heuristics.review();
+    return sharing && !isSettled() && scheduler.runNext();
   }
 
   /**
    * Works until the search is over, and ends it on leaving it for any other reason.
    *
-   * @param enough asked between dives
-   * @param onProgress called after each dive, and when a long one raises its bound
+   * @param enough asked between tasks
    */
-  public void run(Forest forest, BooleanSupplier enough, Runnable onProgress) {
+  public void search(Forest trees, BooleanSupplier enough) {
+    forest = trees;
+    heuristics.narrowTo(trees.state().root());
+    sharing &= trees.prunes();
     try {
-      for (Dive dive = forest.next();
-          dive != null;
-          dive = enough.getAsBoolean() ? null : forest.next()) {
-        work(forest, dive, onProgress);
-        if (!forest.isOver()) {
+      do {
+        if (trees.hasNode()) {
+          work();
+        } else if (!trees.isWithCluster() && fillIn()) {
           onProgress.run();
-          if (dive.tree.prunes) {
-            heuristics.restart();
-          }
+        } else {
+          trees.awaitNode();
         }
-      }
+        if (!trees.isOver()) {
+          giveTurn();
+        }
+      } while (!trees.isOver() && !isSettled() && !enough.getAsBoolean());
     } catch (Stopped stopped) {
       // The nodes are back in their tree, and the run knows why.
     } finally {
-      forest.end();
+      trees.end();
     }
   }
 
   /**
    * A dive that fails is not finished: it keeps the nodes that it took, and no thread gets them.
    */
-  private void work(Forest forest, Dive dive, Runnable onProgress) {
-    long before = ownWork();
+  @Override
+  public void work() {
+    Forest trees = Objects.requireNonNull(forest);
+    Dive dive = trees.next();
+    if (dive == null) {
+      return;
+    }
+    long before = effort.spent();
     try {
-      if (state.problem().hasIntegers() && dive.tree.prunes && dive.tree.work() == 0) {
-        heuristics.restartBefore(dive.tree.entryWork / ENTRY_PARTS);
+      if (state.problem().hasIntegers() && dive.tree.work() == 0) {
+        advance = before + dive.tree.entryWork / ENTRY_PARTS;
+        giveTurn();
       }
       Explorer explorer =
           explorers.computeIfAbsent(
-              dive.tree.kind, kind -> Method.kindNamed(kind).open(state, heuristics, effort));
-      dive.run(state, explorer, effort, onProgress);
+              dive.tree.kind,
+              kind -> Method.kindNamed(kind).open(trees.state(), heuristics, effort));
+      dive.run(trees.state(), explorer, effort, onProgress);
     } catch (Stopped stopped) {
-      forest.finish(dive, ownWork() - before + 1);
+      trees.finish(dive, effort.spent() - before + 1);
       throw stopped;
     }
-    forest.finish(dive, ownWork() - before + 1);
-  }
-
-  private long ownWork() {
-    return effort.spent() - heuristics.spent();
+    trees.finish(dive, effort.spent() - before + 1);
   }
 
   @Override
   public void close() {
+    effort.interleave(() -> {});
     heuristics.close();
     explorers.values().forEach(Explorer::close);
   }

@@ -7,6 +7,11 @@ import dev.gqp.search.incumbent.GapTarget;
 
 /** Solves a further problem within a search, on the calling thread. */
 public interface Subsolver {
+  /** Whether the search that it serves is not itself such a one. */
+  default boolean isOutermost() {
+    return true;
+  }
+
   /** The global minimum of a problem without integers, or a weaker bound if the work runs out. */
   Relaxation bound(Problem problem, GapTarget target, long budget, Effort effort);
 

@@ -132,7 +132,22 @@ class OutOfMemoryTest {
   }
 
   private static Error failureOf(SearchState state, Forest forest, Processors processors) {
-    SearchTeam team = new SearchTeam(state, forest, processors, () -> {});
-    return assertThrows(Error.class, () -> team.run(new Effort(state.run(), () -> false)));
+    SearchTeam team =
+        new SearchTeam(
+            state,
+            Method.PLAIN,
+            processors,
+            forest.work(),
+            () -> {},
+            new Effort(state.run(), () -> false));
+    return assertThrows(
+        Error.class,
+        () -> {
+          try {
+            team.search(forest);
+          } finally {
+            team.close();
+          }
+        });
   }
 }
