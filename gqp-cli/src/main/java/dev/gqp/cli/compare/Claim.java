@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param objective the value that the solver states, or NaN
  * @param bound the bound that the solver states, or NaN
  * @param incumbents the improving points in the order found, from solvers that tell them
+ * @param secondsToFirst when the first point was found, from solvers that tell only that; or NaN
  * @param note why there is no answer, or empty
  */
 record Claim(
@@ -19,7 +20,20 @@ record Claim(
     double bound,
     double seconds,
     List<Incumbent> incumbents,
+    double secondsToFirst,
     String note) {
+
+  Claim(
+      State state,
+      double @Nullable [] point,
+      double @Nullable [] ray,
+      double objective,
+      double bound,
+      double seconds,
+      List<Incumbent> incumbents,
+      String note) {
+    this(state, point, ray, objective, bound, seconds, incumbents, Double.NaN, note);
+  }
 
   /** ojAlgo's states, and two for a solver that gave none. */
   enum State {

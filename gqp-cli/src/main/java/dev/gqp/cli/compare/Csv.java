@@ -7,7 +7,7 @@ import java.util.Locale;
 /** One row for each model and solver, by RFC 4180. */
 final class Csv {
   private static final String HEADER =
-      "family,model,solver,claim,verdict,objective,bound,violation,best_known,seconds,seconds_to_best,note";
+      "family,model,solver,claim,verdict,objective,bound,violation,best_known,seconds,seconds_to_best,note,seconds_to_first";
 
   private Csv() {}
 
@@ -27,7 +27,8 @@ final class Csv {
               number(result.best()),
               number(result.seconds()),
               number(result.secondsToBest()),
-              text(result.note()));
+              text(result.note()),
+              number(result.secondsToFirst()));
       csv.append(String.join(",", cells)).append('\n');
     }
     return csv.toString();

@@ -1,6 +1,7 @@
 package dev.gqp.cli.compare;
 
 import dev.gqp.cli.compare.Claim.State;
+import dev.gqp.cli.compare.Result.Quality;
 import dev.gqp.cli.compare.Result.Verdict;
 import dev.gqp.cli.text.Text;
 import java.util.ArrayList;
@@ -18,6 +19,11 @@ final class Judge {
 
   /** What a point that is feasible but not exact may have gained, relative to max(1, value). */
   private static final double INEXACT_GAIN = 1e-4;
+
+  /** A value is near the best within this share of max(|best|, {@link #LEAST_SIZE}). */
+  private static final double NEAR = 0.01;
+
+  private static final double LEAST_SIZE = 1e-4;
 
   /** Values that differ by no more than the sum of these two parts are equal. */
   private record Tolerance(double relative, double absolute) {
@@ -96,17 +102,20 @@ final class Judge {
     fault = fault != null ? fault : faultOfClaim(claim, value);
     boolean inTime = claim.seconds() <= terms.seconds();
     Verdict verdict = claim.state().isFinal() && inTime ? Verdict.SOLVED : Verdict.UNSOLVED;
+    Quality quality = violation <= FEASIBLE ? qualityOfFeasible(value) : Quality.NONE;
     return new Result(
         instance,
         solver,
         claim.state(),
         fault != null ? Verdict.WRONG : verdict,
+        quality,
         value,
         claim.bound(),
         violation,
         unbounded || Double.isInfinite(best) ? Double.NaN : program.sign() * best,
         claim.seconds(),
         solver.tellsIncumbents() ? secondsToBest(claim) : Double.NaN,
+        quality == Quality.NONE ? Double.NaN : secondsToFirst(solver, claim),
         fault != null ? fault : remark(claim, value, inTime));
   }
 
@@ -172,6 +181,21 @@ final class Judge {
         ? faultOfClaim(other, Double.NaN) == null
         : program.violation(point) <= FEASIBLE
             && faultOfClaim(other, program.objective(point)) == null;
+  }
+
+  private Quality qualityOfFeasible(double value) {
+    double allowance = NEAR * Math.max(Math.abs(best), LEAST_SIZE);
+    boolean near = !unbounded && program.sign() * value <= best + allowance;
+    return near ? Quality.NEAR_BEST : Quality.FEASIBLE;
+  }
+
+  private double secondsToFirst(Contender solver, Claim claim) {
+    for (Claim.Incumbent incumbent : claim.incumbents()) {
+      if (program.violation(incumbent.point()) <= FEASIBLE) {
+        return incumbent.seconds();
+      }
+    }
+    return solver.tellsIncumbents() ? claim.seconds() : claim.secondsToFirst();
   }
 
   private double secondsToBest(Claim claim) {

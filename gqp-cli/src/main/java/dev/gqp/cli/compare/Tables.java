@@ -20,7 +20,7 @@ final class Tables {
     int names = instances.stream().mapToInt(one -> one.name().length()).reduce(5, Math::max);
     int families = instances.stream().mapToInt(one -> one.family().length()).reduce(6, Math::max);
     modelRow = "%-" + names + "s  %-6s  %-10s  %16s  %8s  %s";
-    familyRow = "%-" + families + "s  %-6s  %6s  %6s  %5s  %8s  %8s  %11s";
+    familyRow = "%-" + families + "s  %-6s  %6s  %6s  %5s  %8s  %8s  %11s  %5s  %9s  %8s";
   }
 
   void startModels(Terms terms) {
@@ -66,7 +66,7 @@ final class Tables {
         "wrong",
         "mean s",
         "ratio",
-        "best in 1 s");
+        "best in 1 s", "point", "within 1%", "first s");
     families.forEach((family, own) -> printFamily(family, own, solvers, limit));
     if (families.size() > 1) {
       printFamily("(all)", results, solvers, limit);
@@ -74,6 +74,7 @@ final class Tables {
     out.println();
     out.println("mean: geometric, shifted by 0.1 s, with unsolved and wrong runs at the limit.");
     out.println("ratio: the mean over that of " + solvers.get(0).label() + ".");
+    out.println("first: the median time to the first point, over the models with a point.");
   }
 
   private void printFamily(
@@ -90,7 +91,8 @@ final class Tables {
           score.wrong(),
           Text.format("%.4f", score.mean()),
           reference > 0 ? Text.format("%.2f", score.mean() / reference) : "-",
-          solver.tellsIncumbents() ? score.bestEarly() : "-");
+          solver.tellsIncumbents() ? score.bestEarly() : "-", score.withPoint(), score.nearBest(),
+ Double.isNaN(score.medianToFirst()) ? "-" : Text.format("%.4f", score.medianToFirst()));
     }
   }
 

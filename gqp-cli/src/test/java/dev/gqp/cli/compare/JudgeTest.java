@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.cli.compare.Claim.Incumbent;
 import dev.gqp.cli.compare.Claim.State;
+import dev.gqp.cli.compare.Result.Quality;
 import dev.gqp.cli.compare.Result.Verdict;
 import dev.gqp.formats.ModelFiles;
 import java.io.ByteArrayInputStream;
@@ -156,13 +157,43 @@ class JudgeTest {
     assertEquals(NONE, judgeBoth(claim(State.FEASIBLE, 1, 9, 0.1), RIGHT).get(0).secondsToBest());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "max, 2, 1.995, NEAR_BEST",
+    "max, 2, 1.98, FEASIBLE",
+    "max, 2, 2.001, NONE",
+    "min, 0, 0.0009, NEAR_BEST",
+    "min, 0, 0.0011, FEASIBLE"
+  })
+  void aPointIsGradedAgainstTheBest(String sense, double best, double x, Quality quality)
+      throws IOException {
+    model = model.replace("max", sense);
+    List<Result> results =
+        judgeBoth(claim(State.FEASIBLE, x, NONE, 1), claim(State.FEASIBLE, best, NONE, 1));
+    assertEquals(quality, results.get(0).quality());
+  }
+
+  @Test
+  void theMedianTimeToTheFirstPointCountsOnlyPointsThatPass() throws IOException {
+    var incumbents =
+        List.of(new Incumbent(0.1, new double[] {3}), new Incumbent(0.25, new double[] {1}));
+    var told = new Claim(State.FEASIBLE, new double[] {1}, null, 1, 9, 10, incumbents, "");
+    List<Result> results = new ArrayList<>(judgeBoth(told, RIGHT));
+    results.addAll(judgeBoth(claim(State.OPTIMAL, 2, 4, 0.75), SILENT));
+    results.addAll(judgeBoth(claim(State.FEASIBLE, 3, 9, 5), SILENT));
+    Score gqp = Score.of(results, GQP, 10);
+    assertEquals(List.of(2L, 1L), List.of(gqp.withPoint(), gqp.nearBest()));
+    assertEquals(0.5, gqp.medianToFirst());
+    assertEquals(NONE, Score.of(results, SCIP, 10).medianToFirst());
+  }
+
   @Test
   void namesStayTextInCsvAndSvg() throws Exception {
     name = "=a,\"<script>&é";
     List<Result> results = judgeBoth(RIGHT, SILENT);
     String cell = "\"'=a,\"\"<script>&é\"";
     assertEquals(
-        cell + "," + cell + ",gqp,OPTIMAL,solved,4,4,0,4,0.3,0.3,",
+        cell + "," + cell + ",gqp,OPTIMAL,solved,4,4,0,4,0.3,0.3,,0.3",
         Csv.of(results).lines().toList().get(1));
 
     Canvas canvas = Plot.canvasFor(Path.of("plot.svg"));

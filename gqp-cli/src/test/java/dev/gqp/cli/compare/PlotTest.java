@@ -33,7 +33,20 @@ class PlotTest {
 
   private static Result result(String family, Contender solver, Verdict verdict, double seconds) {
     var instance = new Instance(Path.of("m.lp"), family, "m.lp", Expected.UNKNOWN);
-    return new Result(instance, solver, Claim.State.OPTIMAL, verdict, 0, 0, 0, 0, seconds, 0, "");
+    return new Result(
+        instance,
+        solver,
+        Claim.State.OPTIMAL,
+        verdict,
+        Result.Quality.NEAR_BEST,
+        0,
+        0,
+        0,
+        0,
+        seconds,
+        0,
+        0,
+        "");
   }
 
   /** Every solver solves every model, which gives the longest curves. */
