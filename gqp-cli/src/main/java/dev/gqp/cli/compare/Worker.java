@@ -11,9 +11,9 @@ import dev.gqp.formats.QplibConvention;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BiFunction;
@@ -22,15 +22,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The process in which one solver runs. It reads a job from each line of standard input, writes
- * {@link #STARTED} once the model is in memory, and then {@link #ANSWER} with the claim.
+ * {@link #STARTED} once the model is in memory, and then {@link #ANSWER} with the claim. A
+ * solver that starts a process names it with {@link #CHILD}.
  */
 final class Worker {
   /** Marks the protocol's lines, as native code may print to the same stream. */
   static final String MARK = "@gqp ";
 
   static final String STARTED = MARK + "started";
+  static final String CHILD = MARK + "child ";
   static final String ANSWER = MARK + "answer ";
   static final Gson GSON = new GsonBuilder().serializeSpecialFloatingPointValues().create();
+
+  /** The system property that names the folder which is this process's own. */
+  static final String SCRATCH = "gqp.scratch";
+
+  /** A solver that tells the parent itself when its time starts. */
+  private interface Solver {
+    Claim solve(ModelFile model, Terms terms, Parent parent) throws IOException, InterruptedException;
+  }
 
   /** A model to solve. */
   record Job(
@@ -44,16 +54,25 @@ final class Worker {
     serve(terms -> WarmUp.run(solver, terms), solver::solve);
   }
 
+  /** Serves a solver that works in this process, and so starts at once. */
   static void serve(Consumer<Terms> warmUp, BiFunction<ModelFile, Terms, Claim> solver)
       throws InterruptedException {
-    var out = new PrintWriter(System.out, true, UTF_8);
+    serve(
+        warmUp,
+        (model, terms, parent) -> {
+          parent.started();
+          return solver.apply(model, terms);
+        });
+  }
+
+  private static void serve(Consumer<Terms> warmUp, Solver solver) throws InterruptedException {
     BlockingQueue<Job> jobs = new LinkedBlockingQueue<>();
     var listener = new Thread(() -> listen(jobs), "jobs");
     listener.setDaemon(true);
     listener.start();
     for (boolean first = true; ; first = false) {
       Job job = jobs.take();
-      long start = System.nanoTime();
+      var parent = new Parent();
       Claim claim;
       try {
         if (first) {
@@ -62,13 +81,11 @@ final class Worker {
         Charset encoding = job.encoding() == null ? null : Charset.forName(job.encoding());
         ModelFile model = ModelFiles.read(Path.of(job.file()), encoding, job.convention());
         System.gc();
-        out.println("\n" + STARTED);
-        start = System.nanoTime();
-        claim = solver.apply(model, job.terms());
+        claim = solver.solve(model, job.terms(), parent);
       } catch (IOException | RuntimeException | Error e) {
-        claim = Claim.none(Claim.State.ERROR, Contender.secondsSince(start), e.toString());
+        claim = Claim.none(Claim.State.ERROR, parent.secondsSinceStart(), e.toString());
       }
-      out.println("\n" + ANSWER + GSON.toJson(claim));
+      parent.answer(claim);
     }
   }
 
@@ -81,6 +98,8 @@ final class Worker {
     } catch (IOException e) {
       System.err.println("error: lost the parent process: " + e.getMessage());
     } finally {
+      ProcessHandle.current().children().forEach(Leftovers::kill);
+      Optional.ofNullable(System.getProperty(SCRATCH)).map(Path::of).ifPresent(Leftovers::delete);
       awaitParent.close();
       System.exit(0);
     }

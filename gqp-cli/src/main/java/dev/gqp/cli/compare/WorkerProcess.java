@@ -10,11 +10,12 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,14 +33,19 @@ final class WorkerProcess implements AutoCloseable {
 
   private static final String DIED = Worker.MARK + "died";
 
-  private record Running(Process process, BlockingQueue<String> messages, Path scratch) {}
+  /** The child is the worker's latest. It is kept here, as a dead worker has no descendants. */
+  private record Running(
+      Process process,
+      BlockingQueue<String> messages,
+      Path scratch,
+      AtomicReference<@Nullable ProcessHandle> child) {}
 
   private final List<String> mainAndArguments;
   private @Nullable Running running;
   private boolean closed;
 
-  WorkerProcess(Class<?> main, String argument) {
-    mainAndArguments = List.of(main.getName(), argument);
+  WorkerProcess(Class<?> main, String... arguments) {
+    mainAndArguments = Stream.concat(Stream.of(main.getName()), Stream.of(arguments)).toList();
   }
 
   Claim solve(Worker.Job job) throws InterruptedException {
@@ -85,7 +91,7 @@ final class WorkerProcess implements AutoCloseable {
       return running;
     }
     // OR-Tools unpacks its natives into the temporary folder, and a killed process leaves them.
-    Path scratch = Files.createTempDirectory("gqp-compare");
+    Path scratch = Files.createTempDirectory("gqp-compare").toAbsolutePath();
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
@@ -93,12 +99,14 @@ final class WorkerProcess implements AutoCloseable {
         .forEach(command::add);
     command.add("--enable-native-access=ALL-UNNAMED");
     command.add("-Djava.io.tmpdir=" + scratch);
+    command.add("-D" + Worker.SCRATCH + "=" + scratch);
     command.add("-XX:ErrorFile=" + scratch.resolve("crash.log"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(mainAndArguments);
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    Running started = new Running(process, new LinkedBlockingQueue<>(), scratch);
+    Running started =
+        new Running(process, new LinkedBlockingQueue<>(), scratch, new AtomicReference<>());
     var reader = new Thread(() -> collect(started), "gqp-compare");
     reader.setDaemon(true);
     reader.start();
@@ -108,7 +116,9 @@ final class WorkerProcess implements AutoCloseable {
 
   private static void collect(Running worker) {
     try (BufferedReader in = worker.process().inputReader(UTF_8)) {
-      in.lines().filter(line -> line.startsWith(Worker.MARK)).forEach(worker.messages()::add);
+      in.lines()
+          .filter(line -> line.startsWith(Worker.MARK))
+          .forEach(line -> receive(worker, line));
     } catch (IOException | UncheckedIOException e) {
       worker.process().destroyForcibly();
     } finally {
@@ -116,18 +126,22 @@ final class WorkerProcess implements AutoCloseable {
     }
   }
 
+  private static void receive(Running worker, String message) {
+    if (message.startsWith(Worker.CHILD)) {
+      long pid = Long.parseLong(message.substring(Worker.CHILD.length()));
+      ProcessHandle.of(pid).ifPresent(worker.child()::set);
+    } else {
+      worker.messages().add(message);
+    }
+  }
+
   private synchronized void stop() {
     if (running == null) {
       return;
     }
+    Optional.ofNullable(running.child().get()).ifPresent(Leftovers::kill);
     running.process().destroyForcibly().onExit().join();
-    try (Stream<Path> files = Files.walk(running.scratch())) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(file);
-      }
-    } catch (IOException | UncheckedIOException e) {
-      System.err.println("warning: cannot remove " + running.scratch() + ": " + e.getMessage());
-    }
+    Leftovers.delete(running.scratch());
     running = null;
   }
 
