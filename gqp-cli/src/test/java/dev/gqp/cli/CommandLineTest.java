@@ -196,6 +196,7 @@ class CommandLineTest {
     Run run =
         run(
             "compare",
+            "--scip=built-in",
             "--csv",
             csv.toString(),
             EXAMPLE,
@@ -204,6 +205,7 @@ class CommandLineTest {
     assertEquals(0, run.code(), run.toString());
     assertTrue(
         run.out().contains("WRONG: 768 is feasible") && run.out().contains("(all)"), run.out());
+    assertTrue(run.out().contains(", built into OR-Tools."), run.out());
     List<String> rows = Files.readAllLines(csv);
     for (String start :
         List.of(

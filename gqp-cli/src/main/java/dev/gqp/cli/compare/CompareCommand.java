@@ -48,6 +48,13 @@ public final class CompareCommand implements Callable<Integer> {
   private @Nullable List<Contender> chosen;
 
   @Option(
+      names = "--scip",
+      paramLabel = "FILE|built-in",
+      description =
+          "SCIP's executable, or the SCIP in OR-Tools. Default: scip on the PATH, else built-in.")
+  private @Nullable String scipName;
+
+  @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
       converter = SharedOptions.Seconds.class,
@@ -82,11 +89,15 @@ public final class CompareCommand implements Callable<Integer> {
     if (solvers.isEmpty()) {
       throw new ParameterException(command(), "--solvers names no solver");
     }
+    Scip scip = findScip(solvers);
     var terms = new Terms(Text.seconds(timeLimit), shared.gap(), threads);
     var tables = new Tables(command().getOut(), instances);
+    if (solvers.contains(Contender.SCIP)) {
+      tables.nameScip(scip);
+    }
     tables.startModels(terms);
     var standings = new Standings(tables, results -> conclude(results, tables, solvers, terms));
-    var field = new Field(solvers);
+    var field = new Field(solvers, scip);
     // The standings close first, so that the end of a worker is not held against its solver.
     Runnable finish =
         () -> {
@@ -135,6 +146,19 @@ public final class CompareCommand implements Callable<Integer> {
     return instances;
   }
 
+  private Scip findScip(List<Contender> solvers) throws InterruptedException {
+    if (scipName == null) {
+      return solvers.contains(Contender.SCIP)
+          ? Scip.onPath(System.getenv("PATH"), this::warn)
+          : Scip.BUILT_IN;
+    }
+    try {
+      return Scip.named(scipName);
+    } catch (IOException e) {
+      throw new ParameterException(command(), Text.printable("--scip " + e.getMessage()), e);
+    }
+  }
+
   private void checkFormat(Path picture) {
     try {
       Plot.canvasFor(picture);
@@ -154,9 +178,7 @@ public final class CompareCommand implements Callable<Integer> {
     Charset encoding = shared.encoding();
     try {
       ModelFile model = ModelFiles.read(file, encoding, shared.convention());
-      model
-          .warnings()
-          .forEach(text -> command().getErr().println("warning: " + Text.printable(text)));
+      model.warnings().forEach(this::warn);
       var job =
           new Worker.Job(
               file.toString(),
@@ -192,6 +214,10 @@ public final class CompareCommand implements Callable<Integer> {
         complain("cannot write " + plot + ": " + e.getMessage());
       }
     }
+  }
+
+  private void warn(String warning) {
+    command().getErr().println("warning: " + Text.printable(warning));
   }
 
   private void complain(String error) {

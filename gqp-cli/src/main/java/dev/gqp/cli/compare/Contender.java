@@ -26,7 +26,7 @@ enum Contender {
   SCIP;
 
   /** The absolute gap at which gqp stops, granted to SCIP too. */
-  private static final double ABSOLUTE_GAP = 1e-9;
+  static final double ABSOLUTE_GAP = 1e-9;
 
   private static final int MAX_DIGITS = 14;
 

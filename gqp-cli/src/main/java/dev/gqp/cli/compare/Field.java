@@ -8,8 +8,14 @@ import java.util.Map;
 final class Field implements AutoCloseable {
   private final Map<Contender, WorkerProcess> workers = new LinkedHashMap<>();
 
-  Field(List<Contender> solvers) {
-    solvers.forEach(solver -> workers.put(solver, new WorkerProcess(Worker.class, solver.name())));
+  Field(List<Contender> solvers, Scip scip) {
+    solvers.forEach(solver -> workers.put(solver, worker(solver, scip)));
+  }
+
+  private static WorkerProcess worker(Contender solver, Scip scip) {
+    return solver == Contender.SCIP && scip.executable() != null
+        ? new WorkerProcess(Worker.class, solver.name(), scip.executable().toString())
+        : new WorkerProcess(Worker.class, solver.name());
   }
 
   Map<Contender, Claim> solve(Worker.Job job) throws InterruptedException {

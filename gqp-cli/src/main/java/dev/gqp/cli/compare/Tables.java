@@ -23,6 +23,10 @@ final class Tables {
     familyRow = "%-" + families + "s  %-6s  %6s  %6s  %5s  %8s  %8s  %11s  %5s  %9s  %8s";
   }
 
+  void nameScip(Scip scip) {
+    print("scip is %s.", scip.description());
+  }
+
   void startModels(Terms terms) {
     out.println(
         Text.format(
@@ -66,7 +70,10 @@ final class Tables {
         "wrong",
         "mean s",
         "ratio",
-        "best in 1 s", "point", "within 1%", "first s");
+        "best in 1 s",
+        "point",
+        "within 1%",
+        "first s");
     families.forEach((family, own) -> printFamily(family, own, solvers, limit));
     if (families.size() > 1) {
       printFamily("(all)", results, solvers, limit);
@@ -91,8 +98,10 @@ final class Tables {
           score.wrong(),
           Text.format("%.4f", score.mean()),
           reference > 0 ? Text.format("%.2f", score.mean() / reference) : "-",
-          solver.tellsIncumbents() ? score.bestEarly() : "-", score.withPoint(), score.nearBest(),
- Double.isNaN(score.medianToFirst()) ? "-" : Text.format("%.4f", score.medianToFirst()));
+          solver.tellsIncumbents() ? score.bestEarly() : "-",
+          score.withPoint(),
+          score.nearBest(),
+          Double.isNaN(score.medianToFirst()) ? "-" : Text.format("%.4f", score.medianToFirst()));
     }
   }
 

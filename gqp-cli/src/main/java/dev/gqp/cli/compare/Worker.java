@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -22,8 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The process in which one solver runs. It reads a job from each line of standard input, writes
- * {@link #STARTED} once the model is in memory, and then {@link #ANSWER} with the claim. A
- * solver that starts a process names it with {@link #CHILD}.
+ * {@link #STARTED} once the model is in memory, and then {@link #ANSWER} with the claim. A solver
+ * that starts a process names it with {@link #CHILD}.
  */
 final class Worker {
   /** Marks the protocol's lines, as native code may print to the same stream. */
@@ -39,7 +40,8 @@ final class Worker {
 
   /** A solver that tells the parent itself when its time starts. */
   private interface Solver {
-    Claim solve(ModelFile model, Terms terms, Parent parent) throws IOException, InterruptedException;
+    Claim solve(ModelFile model, Terms terms, Parent parent)
+        throws IOException, InterruptedException;
   }
 
   /** A model to solve. */
@@ -48,16 +50,21 @@ final class Worker {
 
   private Worker() {}
 
-  /** The argument names a {@link Contender}. */
+  /** The first argument names a {@link Contender}. A second is the path of SCIP's executable. */
   public static void main(String[] arguments) throws InterruptedException {
     Contender solver = Contender.valueOf(arguments[0]);
-    serve(terms -> WarmUp.run(solver, terms), solver::solve);
+    if (arguments.length == 1) {
+      serve(terms -> WarmUp.run(solver, terms), solver::solve);
+    } else {
+      Path scratch = Path.of(Objects.requireNonNull(System.getProperty(SCRATCH)));
+      serveJobs(terms -> {}, new ScipRun(Path.of(arguments[1]), scratch)::solve);
+    }
   }
 
   /** Serves a solver that works in this process, and so starts at once. */
   static void serve(Consumer<Terms> warmUp, BiFunction<ModelFile, Terms, Claim> solver)
       throws InterruptedException {
-    serve(
+    serveJobs(
         warmUp,
         (model, terms, parent) -> {
           parent.started();
@@ -65,7 +72,7 @@ final class Worker {
         });
   }
 
-  private static void serve(Consumer<Terms> warmUp, Solver solver) throws InterruptedException {
+  private static void serveJobs(Consumer<Terms> warmUp, Solver solver) throws InterruptedException {
     BlockingQueue<Job> jobs = new LinkedBlockingQueue<>();
     var listener = new Thread(() -> listen(jobs), "jobs");
     listener.setDaemon(true);

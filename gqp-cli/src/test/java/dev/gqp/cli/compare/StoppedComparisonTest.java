@@ -55,6 +55,7 @@ class StoppedComparisonTest {
             System.getProperty("java.class.path"),
             Main.class.getName(),
             "compare",
+            "--scip=built-in",
             "--solvers=" + solver,
             "--time-limit=600",
             "--csv=" + folder.resolve("runs.csv"),
