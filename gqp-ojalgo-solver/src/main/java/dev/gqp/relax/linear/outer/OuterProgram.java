@@ -115,14 +115,18 @@ final class OuterProgram implements AutoCloseable {
     return List.copyOf(cuts.subList(Math.max(0, cuts.size() - lifted.columns()), cuts.size()));
   }
 
-  /** Adds the cuts that x breaks, and tells whether there were any. */
+  /**
+   * Adds the cuts that x breaks by far more than a feasible point may, and tells whether there were
+   * any.
+   */
   boolean separate(double[] x, boolean withProducts) {
     List<Row> found = new ArrayList<>();
     Consumer<Row> offer =
         cut -> {
           double largest = Vectors.largestMagnitude(cut.value(), cut.value().length);
           if (cut.violation(x)
-              > Tolerances.OUTER_VIOLATION * (cut.terms(x) + Tolerances.SMALL * largest)) {
+              > Tolerances.OUTER_VIOLATION * (cut.terms(x) + Tolerances.SMALL * largest)
+                  + cut.allowance() / Tolerances.SMALL) {
             found.add(cut);
           }
         };
