@@ -79,9 +79,11 @@ final class ConeSystem {
   }
 
   /** The regularisation holds back a step by its square, so a large variable gets less of it. */
-  void expect(double[] x, double tau) {
-    for (int j = 0; j < n; j++) {
-      kkt.regularised[j] = Vectors.clamp(tau * tau / (x[j] * x[j]), 1 / Tolerances.FAR, 1);
+  void expect(double[] x, double[] z, double tau) {
+    for (int k = 0; k < n + z.length; k++) {
+      double size = (k < n ? x[k] : z[k - n]) / tau;
+      kkt.regularised[k < n ? k : firstRow + k - n] =
+          Vectors.clamp(1 / (size * size), 1 / Tolerances.FAR, 1);
     }
   }
 

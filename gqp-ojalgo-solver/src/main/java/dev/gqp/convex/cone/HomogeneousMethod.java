@@ -80,7 +80,7 @@ final class HomogeneousMethod {
               Tolerances.SMALL * Tolerances.SMALL * error,
               Tolerances.CERTAIN,
               Tolerances.BARRIER_STEP_ACCURACY);
-      system.expect(point.x, point.tau);
+      system.expect(point.x, point.z, point.tau);
       if (error <= accuracy || !cones.scaleAt(point.s, point.z) || !system.factorise() || !step()) {
         break;
       }
