@@ -9,6 +9,9 @@ public final class Limits {
   /** Variables up to which a descent by that simplex beats an interior-point method. */
   public static final int DENSE_DESCENT = 1_500;
 
+  /** Entries and lines up to which a descent over quadratic rows takes about a millisecond. */
+  public static final int CHEAP_CURVED_DESCENT = 300;
+
   /** Rows beyond which a first point is sought without waiting for an LP. */
   public static final int QUICK_LP_ROWS = 2_000;
 

@@ -12,18 +12,17 @@ public interface Descent extends AutoCloseable {
 
   /** The method that suits the size of the problem. */
   static Descent of(Problem problem, Effort effort) {
-    if (!isCheap(problem)) {
-      return new InteriorDescent(problem, effort);
-    }
-    return problem.hasQuadraticRows()
-        ? new SequentialDescent(problem, effort)
-        : new ActiveSetDescent(problem, effort);
+    return isCheap(problem) && !problem.hasQuadraticRows()
+        ? new ActiveSetDescent(problem, effort)
+        : new InteriorDescent(problem, effort);
   }
 
-  /** Whether the dense methods are the faster ones, and a descent costs little beside a node. */
+  /**
+   * Whether a descent costs little beside a node. With linear rows, the dense simplex then does it.
+   */
   static boolean isCheap(Problem problem) {
     return problem.hasQuadraticRows()
-        ? problem.coordinates() + problem.quadraticRows().count() <= Integer.getInteger("sqp", 40)
+        ? problem.size() <= Limits.CHEAP_CURVED_DESCENT
         : LinearSolver.prefersDense(problem)
             && (problem.variables() <= Limits.DENSE_DESCENT || !problem.hasContinuous());
   }

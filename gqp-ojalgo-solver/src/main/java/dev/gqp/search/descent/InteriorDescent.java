@@ -93,18 +93,31 @@ public final class InteriorDescent implements Descent {
     double[] reached = restriction.restore(Objects.requireNonNull(found.point()));
     if (Vectors.largestMagnitude(reached, reached.length) > Tolerances.DIVERGENCE) {
       return new Solution(false, reached, new double[0], rayBetween(start, reached));
-    } else if (!program.nearlyHolds(
-        found, finishes ? Tolerances.MENDABLE : Tolerances.ROUGH_INTEGRALITY)) {
-      return Solution.FAILED;
     }
-    double[] point =
-        !finishes
-            ? found.point()
-            : ActiveSetNewton.finish(program, found, x -> Checks.feasiblePoint(rest, x) != null)
-                .point();
+    double[] point = usable(program, rest, found, finishes);
+    // A vertex of a relaxation may be a better guess than an ill-conditioned solve gives.
+    point =
+        point != null
+            ? point
+            : usable(
+                program,
+                rest,
+                new Solution(false, restriction.reduce(start), new double[0], null),
+                finishes);
     return point == null
         ? Solution.FAILED
         : new Solution(false, restriction.restore(point), new double[0], null);
+  }
+
+  private static double @Nullable [] usable(
+      SmoothProgram program, Problem rest, Solution found, boolean finishes) {
+    if (!program.nearlyHolds(
+        found, finishes ? Tolerances.MENDABLE : Tolerances.ROUGH_INTEGRALITY)) {
+      return null;
+    }
+    return finishes
+        ? ActiveSetNewton.finish(program, found, x -> Checks.feasiblePoint(rest, x) != null).point()
+        : found.point();
   }
 
   /** Short entries give the exact check a chance where the ray must keep a row as it is. */
