@@ -9,8 +9,10 @@ import java.util.stream.IntStream;
  * last.
  *
  * @param columns for each variable, the rows that it is in
+ * @param size the work of visiting all terms
  */
-public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) implements Constraints {
+public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns, long size)
+    implements Constraints {
   public static final QuadraticRows NONE = of(List.of(), 0);
 
   public static QuadraticRows of(List<QuadraticRow> rows, int variables) {
@@ -21,7 +23,9 @@ public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) imple
       }
     }
     return new QuadraticRows(
-        List.copyOf(rows), columns.build(rows.isEmpty() ? 0 : variables, rows.size()));
+        List.copyOf(rows),
+        columns.build(rows.isEmpty() ? 0 : variables, rows.size()),
+        rows.stream().mapToLong(QuadraticRow::size).sum());
   }
 
   public boolean isEmpty() {
@@ -34,15 +38,6 @@ public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) imple
 
   public QuadraticRow get(int row) {
     return rows.get(row);
-  }
-
-  /** The work of visiting all terms. */
-  public long size() {
-    long size = 0;
-    for (QuadraticRow row : rows) {
-      size += row.size();
-    }
-    return size;
   }
 
   @Override
@@ -89,6 +84,7 @@ public record QuadraticRows(List<QuadraticRow> rows, SparseMatrix columns) imple
     int first = unit.length - count();
     return new QuadraticRows(
         IntStream.range(0, count()).mapToObj(i -> get(i).scaled(unit[first + i], unit)).toList(),
-        columns);
+        columns,
+        size);
   }
 }
