@@ -37,7 +37,7 @@ public final class ConicBound {
   private Relaxation.Minimum best =
       new Relaxation.Minimum(Double.NEGATIVE_INFINITY, 0, new double[0]);
 
-  /** The region lies within the ranges for which the model was made. */
+  /** What it proves holds for the points of the region that are in the ranges of the model. */
   public ConicBound(ConicModel model, Region region, Effort effort) {
     this.model = model;
     this.effort = effort;

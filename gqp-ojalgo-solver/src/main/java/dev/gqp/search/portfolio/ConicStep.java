@@ -15,6 +15,7 @@ import dev.gqp.relax.convex.ConicBound;
 import dev.gqp.search.incumbent.Incumbent;
 import dev.gqp.search.tree.SearchState;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The first step on a continuous problem that may be convex: one interior-point solve gives its
@@ -56,7 +57,10 @@ record ConicStep(double bound, Solution solution) {
     }
     Incumbent incumbent = state.incumbent();
     if (found.seemsInfeasible()) {
-      boolean empty = new ConicBound(model, root, effort).provesEmpty(found);
+      // Without a point, propagation may drive the ranges so far out that they swamp any proof.
+      boolean empty =
+          Stream.of(root, new Region(problem))
+              .anyMatch(region -> new ConicBound(model, region, effort).provesEmpty(found));
       return empty && incumbent.point() == null
           ? new ConicStep(Double.POSITIVE_INFINITY, Solution.FAILED)
           : NOTHING;
