@@ -69,10 +69,12 @@ final class Account implements Worker {
     Effort effort = bench.effort;
     long before = effort.spent();
     double cutoff = bench.state.cutoff();
-    if (!effort.attempt(budget, task)) {
-      budget *= 2;
+    if (bench.interrupted) {
       bench.renewSearch();
     }
+    bench.interrupted = true;
+    bench.interrupted = !effort.attempt(budget, task);
+    budget *= bench.interrupted ? 2 : 1;
     effort.spend(1000 + bench.size);
     boolean gained = bench.state.incumbent().value() < cutoff;
     fruitless = gained ? 0 : fruitless + 1;

@@ -28,6 +28,9 @@ final class Workbench implements AutoCloseable {
 
   Region root;
 
+  /** Whether the last run was cut short, by its own budget or by that of the task around it. */
+  boolean interrupted;
+
   /** The latest point of a tree's relaxation. */
   double @Nullable [] suggested;
 
