@@ -187,9 +187,17 @@ final class Squares {
         offset += d[a] * rest[part[a]];
       }
       double curvature = Vectors.dot(form, d, k);
+      double terms = 0;
+      for (int a = 0; a < k; a++) {
+        terms += Math.abs(d[a]) * size[a];
+      }
+      // A pivot that is what cancellation has left passes its error on to the form and the
+      // constant.
+      double loss = Math.max(1, terms * terms / Math.abs(curvature));
       double scale = Math.sqrt(0.5 / Math.abs(curvature));
       (curvature > 0 ? added : subtracted).add(Affine.of(column, form, scale, scale * offset));
-      if (subtracted.size() > mostSubtracted) {
+      if (subtracted.size() > mostSubtracted
+          || (wantsForms && loss * Tolerances.PIVOTED_CURVATURE > 1)) {
         return false;
       }
       for (int a = 0; a < k; a++) {
@@ -202,10 +210,25 @@ final class Squares {
             Math.abs(rest[part[a]]) <= Tolerances.ROUNDING * linearSize[a] ? 0 : rest[part[a]];
       }
       constant -= offset * offset / curvature / 2;
-      constantTerms += offset * offset / Math.abs(curvature) / 2;
+      constantTerms += loss * offset * offset / Math.abs(curvature) / 2;
       effort.spend(100 + 2L * k * k);
     }
-    return true;
+    return subtracted.isEmpty()
+        || IntStream.range(0, k).allMatch(a -> survives(part, matrix, a, size, linearSize[a]));
+  }
+
+  /**
+   * Whether no term of a variable is lost among those of the squares. Far out, it could still
+   * decide which half of a cone the ranges reach.
+   */
+  private boolean survives(int[] part, SparseMatrix h, int a, double[] size, double linearSize) {
+    double cost = Math.abs(row.cost()[part[a]]);
+    return (cost == 0 || cost > Tolerances.PIVOTED_CURVATURE * linearSize)
+        && IntStream.range(h.start()[a], h.start()[a + 1])
+            .allMatch(
+                at ->
+                    Math.abs(h.value()[at])
+                        > Tolerances.PIVOTED_CURVATURE * size[a] * size[h.column()[at]]);
   }
 
   /** Clears what is only rounding. Then one axis or a diagonal of two, or null if H is zero. */

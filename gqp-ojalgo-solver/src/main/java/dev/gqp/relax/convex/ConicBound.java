@@ -95,7 +95,11 @@ public final class ConicBound {
                 lower,
                 upper);
     double terms = problem.objectiveTerms(x);
-    double bound = problem.objective(x) + dual.safeDrop() - Tolerances.ROUNDING * terms;
+    double bound =
+        problem.objective(x)
+            + dual.safeDrop()
+            - Tolerances.ROUNDING * terms
+            - worthOfRounding(x, dual);
     for (int j = 0; j < x.length; j++) {
       double distance = Math.max(x[j] - lower[j], upper[j] - x[j]);
       bound -= model.shortfall()[j] > 0 ? model.shortfall()[j] * distance * distance : 0;
@@ -104,6 +108,25 @@ public final class ConicBound {
     if (Double.isFinite(bound) && bound > best.bound() && (!corrects || staysInCones(dual))) {
       best = new Relaxation.Minimum(bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x);
     }
+  }
+
+  /** The forms are those of rows that may be off by e, their rounding: v₀ needs √(v₀² + e) − v₀. */
+  private double worthOfRounding(double[] x, DualBound dual) {
+    double worth = 0;
+    int axis = problem.rows();
+    for (Cone cone : model.cones()) {
+      double error =
+          Tolerances.ROUNDING * problem.quadraticRows().get(cone.row()).terms(x, j -> true);
+      double height = Math.max(0, matrix.dot(axis, x) - lower[x.length + axis]);
+      worth +=
+          error == 0
+              ? 0
+              : dual.reduced()[x.length + axis]
+                  * error
+                  / (height + Math.sqrt(height * height + error));
+      axis += cone.forms().size();
+    }
+    return worth;
   }
 
   /** A correction moves the multipliers, and knows them only to within a drift. */

@@ -99,6 +99,19 @@ class ConeTest {
   }
 
   @Test
+  void aTermThatRoundingWouldLoseMayOpenTheOtherHalf() {
+    assertNull(coneOf(row(-1, term(1, 0, -1), term(1, 1, -1e-18)), 0, -FREE));
+    assertNull(coneOf(row(-1, term(1, 0, -1), term(0, 0, -1), term(1, 1, -1e-18)), 0, -FREE));
+    assertNull(coneOf(row(-1, term(1, 0, -1), term(0, -1, 3), term(1, -1, 1e-18)), 0, -FREE));
+  }
+
+  @Test
+  void aPivotThatHasLostMostOfItsDigitsGivesNoCone() {
+    assertNull(
+        coneOf(row(1, term(0, 0, 1), term(1, 0, 2), term(1, 1, 1.000000000001)), -FREE, -FREE));
+  }
+
+  @Test
   void decimalsMayMakeASquareButNoSmallerCurvatureIsLost() {
     assertNotNull(
         coneOf(row(1, term(0, 0, 0.09), term(1, 0, 0.06), term(1, 1, 0.01)), -FREE, -FREE));
