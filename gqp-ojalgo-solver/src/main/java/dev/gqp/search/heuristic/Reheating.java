@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 final class Reheating implements Heuristic {
   private static final double[] HEATS = {0.3, 0.15, 0.7};
   private static final double GROWTH = 1.4;
+  private static final double SHORT_HEAT = 0.25;
+  private static final int SHORT_SWEEPS = 80;
 
   private final Workbench bench;
   private final boolean movable;
@@ -56,7 +58,14 @@ final class Reheating implements Heuristic {
     double heat = HEATS[runs++ % HEATS.length];
     if (FlipAnnealing.suits(bench.problem)) {
       flips = flips != null ? flips : new FlipAnnealing(bench.problem, bench.random, bench.effort);
-      bench.state.incumbent().offer(flips.run(best, heat, (long) sweeps));
+      best = flips.run(best, heat, (long) sweeps);
+      // On a sparse graph short runs differ from the best point in small parts, and the crossover
+      // takes the good ones.
+      for (int run = 0; run < (long) sweeps / SHORT_SWEEPS; run++) {
+        bench.state.incumbent().offer(best);
+        best = flips.run(best, SHORT_HEAT, SHORT_SWEEPS);
+      }
+      bench.state.incumbent().offer(best);
     } else {
       bench.offer(bench.search().anneal(best, heat, (long) sweeps));
     }
