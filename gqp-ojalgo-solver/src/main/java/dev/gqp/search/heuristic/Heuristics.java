@@ -50,6 +50,8 @@ public final class Heuristics implements AutoCloseable {
               new FeasibilityPump(bench),
               new LargeNeighbourhoodSearch(bench)));
       all.addAll(MilpSearch.all(bench));
+    } else {
+      all.add(new Alternation(bench));
     }
     all.forEach(heuristic -> accounts.add(new Account(heuristic, bench, urgency)));
     descents = accounts.get(0);

@@ -53,6 +53,11 @@ final class ProductCover {
     return graph.entries() == 0;
   }
 
+  /** Whether there are products, and the two covers share no variable. */
+  boolean isBipartite() {
+    return !isEmpty() && !covers[0].intersects(covers[1]);
+  }
+
   boolean isFactor(int variable) {
     return graph.entries(variable) > 0;
   }

@@ -5,6 +5,8 @@ import dev.gqp.search.descent.Descent;
 
 /** Local search from random starts. The first is the point of the ranges nearest the origin. */
 final class RandomRestarts implements Heuristic {
+  private static final long ENTRY_WORK = 1_500;
+
   private final Workbench bench;
   private boolean begun;
 
@@ -30,6 +32,12 @@ final class RandomRestarts implements Heuristic {
   @Override
   public double earlyShare() {
     return 0.125;
+  }
+
+  /** A descent in all variables of a large problem may take long, so the others go first. */
+  @Override
+  public long entryWork() {
+    return begun ? 0 : ENTRY_WORK * bench.size;
   }
 
   @Override
