@@ -3,11 +3,10 @@
 @SuppressWarnings({"requires-automatic", "module"})
 module dev.gqp.ortools {
   requires com.google.protobuf;
-  requires com.sun.jna;
+  requires static com.sun.jna;
   requires ortools.java;
   requires static org.jspecify;
 
   exports dev.gqp.ortools to
-      dev.gqp.ojalgo,
-      com.sun.jna;
+      dev.gqp.ojalgo;
 }

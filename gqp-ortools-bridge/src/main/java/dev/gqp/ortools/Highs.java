@@ -66,7 +66,7 @@ public final class Highs {
 
   private Highs() {}
 
-  /** Loads the natives if need be. */
+  /** To be asked once {@link Natives} are ready. */
   public static boolean isAvailable() {
     return Loaded.BINDING != null;
   }
@@ -76,7 +76,7 @@ public final class Highs {
     try {
       FunctionMapper names = (library, method) -> "Highs_" + method.getName();
       String name = Platform.isMac() ? "@rpath/libhighs.1.dylib" : "libhighs.so.1";
-      return Platform.isWindows() || Natives.failure().isPresent()
+      return Platform.isWindows()
           ? null
           : new Binding(
               Native.load(name, HighsLibrary.class, Map.of(Library.OPTION_FUNCTION_MAPPER, names)),

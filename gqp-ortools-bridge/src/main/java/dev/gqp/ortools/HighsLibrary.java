@@ -6,8 +6,7 @@ import com.sun.jna.Pointer;
 import org.jspecify.annotations.Nullable;
 
 /** The part of HiGHS's C interface that gqp calls. The library comes with OR-Tools' natives. */
-@SuppressWarnings("exports") // JNA must reach it, and nobody else has a use for it.
-public interface HighsLibrary extends Library {
+interface HighsLibrary extends Library {
   /** HiGHS calls it now and then, and stops if the first int of {@code in} is set. */
   interface Poll extends Callback {
     void invoke(int kind, Pointer message, Pointer out, Pointer in, Pointer data);

@@ -54,13 +54,20 @@ public final class Natives {
   private static Optional<String> load() {
     try {
       Loader.loadNativeLibraries();
+      meetJna();
       // The loader hides most failures, so only a native call tells.
       return MPSolver.supportsProblemType(MPSolver.OptimizationProblemType.GLOP_LINEAR_PROGRAMMING)
           ? Optional.empty()
           : Optional.of("this build of OR-Tools has no GLOP");
-    } catch (RuntimeException | LinkageError cause) {
+    } catch (ClassNotFoundException | RuntimeException | LinkageError cause) {
       return Optional.of(explain(cause) + " (" + cause + ")");
     }
+  }
+
+  /** JNA, through which HiGHS is called, stays on the class path where this is a named module. */
+  private static void meetJna() throws ClassNotFoundException {
+    Module jna = Class.forName("com.sun.jna.Library").getModule();
+    Natives.class.getModule().addReads(jna).addOpens(Natives.class.getPackageName(), jna);
   }
 
   private static String explain(Throwable cause) {

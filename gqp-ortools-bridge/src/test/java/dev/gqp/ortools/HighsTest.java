@@ -9,10 +9,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.LongPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -53,6 +55,11 @@ class HighsTest {
 
   private static Highs.Answer solve(Highs.Model model, LongPredicate stop) {
     return Highs.solve(model, null, 0, new Highs.Limits(0, Integer.MAX_VALUE, stop, NONE));
+  }
+
+  @BeforeAll
+  static void loadNatives() {
+    assertEquals(Optional.empty(), Natives.failure());
   }
 
   @Test

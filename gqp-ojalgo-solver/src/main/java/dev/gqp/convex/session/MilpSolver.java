@@ -32,7 +32,7 @@ public final class MilpSolver {
   public static boolean isAvailable(Effort effort) {
     Natives.await(effort::shouldStop);
     effort.poll();
-    return Highs.isAvailable();
+    return Natives.failure().isEmpty() && Highs.isAvailable();
   }
 
   /**
