@@ -13,10 +13,10 @@ import dev.gqp.core.problem.SparseMatrix;
  */
 public final class BarrierMethod {
   private static final int MAX_ITERATIONS = 500;
-  private static final int ROUGH_ITERATIONS = 80;
+  private static final int ROUGH_ITERATIONS = 100;
 
   /** A function is done with after so many steps, or once the error is this multiple of μ. */
-  private static final int STEPS_PER_FUNCTION = 25;
+  private static final int STEPS_PER_FUNCTION = 40;
 
   private static final double NEARNESS = 10;
 
@@ -33,7 +33,7 @@ public final class BarrierMethod {
   /** If it does not even fall to this share so many times in a row, it is at a local minimum. */
   private static final double LEAST_FALL = 0.8;
 
-  private static final int MAX_STALLS = 4;
+  private static final int MAX_STALLS = 5;
 
   /** The objective is weighted so that its steepest slope at the start is within these. */
   private static final double LEAST_SLOPE = 1;
@@ -43,8 +43,10 @@ public final class BarrierMethod {
   /**
    * How a solve sets out. A strong barrier and soft rows find a way from afar; a weak one and hard
    * rows stay near.
+   *
+   * @param weight of the objective. A small one puts the rows first
    */
-  public record Outset(double mu, double softness) {}
+  public record Outset(double mu, double softness, double weight) {}
 
   private final BarrierPoint point;
   private final NewtonSystem newton;
@@ -60,7 +62,7 @@ public final class BarrierMethod {
         steepest < Tolerances.SMALL
             ? 1
             : Vectors.clamp(steepest, LEAST_SLOPE, STEEPEST_SLOPE) / steepest;
-    point = new BarrierPoint(program, start, weight, outset.mu, outset.softness);
+    point = new BarrierPoint(program, start, weight * outset.weight, outset.mu, outset.softness);
     newton = new NewtonSystem(point);
     search = new LineSearch(point, newton, effort);
   }

@@ -4,6 +4,7 @@ import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.SparseMatrix;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * A primal-dual point of the penalty-barrier function
@@ -33,6 +34,9 @@ final class BarrierPoint {
 
   private static final double LEAST_ROW_UNIT = 0.01;
 
+  /** A linear row is harder than a curved one: meeting it leads into no local minimum. */
+  private static final double LINEAR_SHARE = 1e-3;
+
   final SmoothProgram program;
   final int n;
   final int m;
@@ -50,6 +54,9 @@ final class BarrierPoint {
 
   /** σ for a row whose unit is 1. */
   double softness;
+
+  /** The multiple of the softness that each row has. */
+  private final double[] share;
 
   private final double[] lower;
   private final double[] upper;
@@ -76,6 +83,7 @@ final class BarrierPoint {
     Arrays.setAll(lowerDual, k -> isHeld(k) ? 0 : mu / (v[k] - lower[k]));
     Arrays.setAll(upperDual, k -> isHeld(k) ? 0 : mu / (upper[k] - v[k]));
     unit = new double[v.length];
+    share = new double[m];
     chooseUnits();
   }
 
@@ -109,8 +117,10 @@ final class BarrierPoint {
       beside[j] = v[j] + RANGE_SHARE * unit[j];
     }
     SparseMatrix slopes = program.jacobian(beside).scaled(i -> 1, unit);
+    BitSet curved = program.curvedRows();
     for (int i = 0; i < m; i++) {
       unit[n + i] = Math.max(slopes.largestMagnitude(i), LEAST_ROW_UNIT);
+      share[i] = unit[n + i] * unit[n + i] * (curved.get(i) ? 1 : LINEAR_SHARE);
     }
   }
 
@@ -120,7 +130,7 @@ final class BarrierPoint {
   }
 
   double softnessOf(int row) {
-    return softness * unit[n + row] * unit[n + row];
+    return softness * share[row];
   }
 
   /** r, and then f(x). */

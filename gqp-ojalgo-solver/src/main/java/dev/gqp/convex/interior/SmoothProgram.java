@@ -10,6 +10,7 @@ import dev.gqp.core.problem.QuadraticRow;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.core.sparse.KktSystem;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -103,6 +104,12 @@ public final class SmoothProgram {
     int own = problem.variables() + row;
     return Activity.least(problem.matrix(), row, 1, from, to).safeValue() < from[own]
         || -Activity.least(problem.matrix(), row, -1, from, to).safeValue() > to[own];
+  }
+
+  BitSet curvedRows() {
+    BitSet curved = new BitSet();
+    IntStream.of(terms.row()).forEach(curved::set);
+    return curved;
   }
 
   /** The open variables of the problem's point. */

@@ -198,7 +198,9 @@ public final class Tolerances {
   /** The violation from which a few Newton steps should reach the rows. */
   public static final double MENDABLE = 1e-4;
 
-  /** The distance from a whole number or a row that counts as none in a rough point. */
+  /** The distances from a row and from a whole number that count as none in a rough point. */
+  public static final double ROUGH_FEASIBILITY = 1e-2;
+
   public static final double ROUGH_INTEGRALITY = 1e-3;
 
   /** The curvature that holds the last Newton steps near their start where f is flat. */

@@ -24,13 +24,13 @@ public final class InteriorDescent implements Descent {
   /** Descents take turns. */
   private static final List<BarrierMethod.Outset> OUTSETS =
       List.of(
-          new BarrierMethod.Outset(1e-1, 1e-2),
-          new BarrierMethod.Outset(1e-3, 1e-4),
-          new BarrierMethod.Outset(1e-1, 1e-7),
-          new BarrierMethod.Outset(1e-4, 1e-2));
+          new BarrierMethod.Outset(1e-1, 1, 1),
+          new BarrierMethod.Outset(1e-3, 1e-2, 1),
+          new BarrierMethod.Outset(1e-1, 1, 1e-2),
+          new BarrierMethod.Outset(1e-4, 1e-4, 1));
 
   /** That for a start which is all but stationary. */
-  private static final BarrierMethod.Outset WARM = new BarrierMethod.Outset(1e-7, 1e-8);
+  private static final BarrierMethod.Outset WARM = new BarrierMethod.Outset(1e-7, 1e-8, 1);
 
   /** A ray's entries are rounded to multiples of its largest one over this. */
   private static final double RAY_STEPS = 840;
@@ -112,7 +112,7 @@ public final class InteriorDescent implements Descent {
   private static double @Nullable [] usable(
       SmoothProgram program, Problem rest, Solution found, boolean finishes) {
     if (!program.nearlyHolds(
-        found, finishes ? Tolerances.MENDABLE : Tolerances.ROUGH_INTEGRALITY)) {
+        found, finishes ? Tolerances.MENDABLE : Tolerances.ROUGH_FEASIBILITY)) {
       return null;
     }
     return finishes
