@@ -4,9 +4,13 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.QuadraticRow;
+import dev.gqp.core.problem.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +40,41 @@ public record Cone(int row, double sign, List<Affine> forms) {
                 ? paraboloid(row, sign, limit, squares)
                 : nappe(limit, squares, lower, upper);
     return forms == null ? null : new Cone(number, sign, forms);
+  }
+
+  /** The cones of a row's sides that are convex on the ranges. */
+  public static List<Cone> allOf(
+      int number, QuadraticRow row, double[] lower, double[] upper, Effort effort) {
+    return DoubleStream.of(1, -1)
+        .filter(sign -> Double.isFinite(sign > 0 ? row.upper() : row.lower()))
+        .mapToObj(sign -> Optional.ofNullable(of(number, row, sign, lower, upper, effort)))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  /**
+   * The tangent plane nearest to a point, as v₀ ≥ uᵀv for a unit vector u. It is only as exact as
+   * doubles.
+   */
+  public Row tangentNear(double[] x) {
+    double[] along =
+        forms.stream().mapToDouble(form -> form.asRow().activity(x) + form.offset()).toArray();
+    along[0] = 0;
+    Vectors.scale(
+        -1 / (Math.sqrt(Vectors.dot(along, along, along.length)) + Double.MIN_NORMAL),
+        along,
+        along.length);
+    along[0] = 1;
+    TreeMap<Integer, Double> entries = new TreeMap<>();
+    double limit = 0;
+    for (int k = 0; k < along.length; k++) {
+      Affine form = forms.get(k);
+      limit -= along[k] * form.offset();
+      for (int at = 0; at < form.column().length; at++) {
+        entries.merge(form.column()[at], along[k] * form.value()[at], Double::sum);
+      }
+    }
+    return Row.of(entries, limit, Double.POSITIVE_INFINITY);
   }
 
   /** ‖F‖² ≤ T for an affine T says that (T + 1)/2 ≥ ‖((T − 1)/2, F)‖. */

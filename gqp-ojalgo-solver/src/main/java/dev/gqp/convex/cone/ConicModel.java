@@ -22,15 +22,12 @@ public record ConicModel(Problem problem, List<Cone> cones, double[] shortfall, 
     boolean exact = true;
     for (int i = 0; i < problem.quadraticRows().count(); i++) {
       QuadraticRow row = problem.quadraticRows().get(i);
-      for (int sign = 1; sign >= -1; sign -= 2) {
-        if (Double.isFinite(sign > 0 ? row.upper() : row.lower())) {
-          Cone cone = Cone.of(i, row, sign, lower, upper, effort);
-          exact &= cone != null && cones.add(cone);
-        }
-      }
-      if (cones.isEmpty() || cones.get(cones.size() - 1).row() < i) {
+      List<Cone> sides = Cone.allOf(i, row, lower, upper, effort);
+      if (sides.isEmpty()) {
         return null;
       }
+      cones.addAll(sides);
+      exact &= sides.size() > 1 || Double.isInfinite(row.upper() - row.lower());
     }
     double[] shortfall = Squares.shortfallOfConvex(problem.objectiveRow(), effort);
     return shortfall == null ? null : new ConicModel(problem, cones, shortfall, exact);
