@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fixes integers near their targets one after the other, and propagates. They are tried in batches
- * that grow while all goes well, since each try needs a copy of the region. An integer that no
- * value suits goes to the front, and all starts again.
+ * that grow while all goes well, since each try copies the region and reads its rows. An integer
+ * that no value suits goes to the front, and all starts again.
  */
 public final class FixAndPropagate {
   private final Problem problem;
@@ -79,23 +79,26 @@ public final class FixAndPropagate {
     Region region = root;
     int done = 0;
     for (int batch = 1; done < order.length; ) {
-      Region tried = copyOf(region);
       int end = Math.min(order.length, done + batch);
-      int next = done;
-      while (next < end && narrow(tried, order[next], target[order[next]], target[order[next]])) {
-        next++;
+      Region tried = copyOf(region);
+      for (int k = done; k < end; k++) {
+        set(tried, order[k], target[order[k]]);
       }
-      if (next > done && next < end) {
-        batch = next - done;
+      boolean holds = propagates(tried);
+      if (!holds && end > done + 1) {
+        batch = (end - done + 1) / 3;
         continue;
       }
-      region = next == end ? tried : avoiding(region, order[done], target[order[done]]);
+      region = holds ? tried : avoiding(region, order[done], target[order[done]]);
       if (region == null) {
         stuck = done;
         return null;
       }
-      batch = next == end ? 2 * batch : 1;
-      done = Math.max(end == next ? end : 0, done + 1);
+      batch = holds ? 2 * batch : 1;
+      done = end;
+      while (done < order.length && region.isFixed(order[done])) {
+        done++;
+      }
     }
     return region;
   }
@@ -105,8 +108,11 @@ public final class FixAndPropagate {
     double value = Vectors.clamp(target, region.lower()[j], region.upper()[j]);
     for (double other : new double[] {value - 1, value + 1}) {
       Region tried = other < region.lower()[j] || other > region.upper()[j] ? null : copyOf(region);
-      if (tried != null && narrow(tried, j, other, other)) {
-        return tried;
+      if (tried != null) {
+        set(tried, j, other);
+        if (propagates(tried)) {
+          return tried;
+        }
       }
     }
     return null;
@@ -117,14 +123,17 @@ public final class FixAndPropagate {
     return region.copy();
   }
 
-  /** Narrows a range as far as it has such values. Returns whether a point may remain. */
-  public boolean narrow(Region region, int j, double from, double to) {
+  private static void set(Region region, int j, double target) {
     if (!region.isFixed(j)) {
-      double lower = Vectors.clamp(from, region.lower()[j], region.upper()[j]);
-      region.setUpper(j, Vectors.clamp(to, lower, region.upper()[j]));
-      region.setLower(j, lower);
-      propagation.apply(region);
+      double value = Vectors.clamp(target, region.lower()[j], region.upper()[j]);
+      region.setUpper(j, value);
+      region.setLower(j, value);
     }
+  }
+
+  /** Returns whether a point may remain. */
+  private boolean propagates(Region region) {
+    propagation.apply(region);
     return !region.isEmpty();
   }
 }
