@@ -1,26 +1,34 @@
 package dev.gqp.search.heuristic;
 
-import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.convex.simplex.LinearSolver;
+import dev.gqp.core.problem.Checks;
 import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.SparseMatrix;
-import dev.gqp.search.descent.InteriorDescent;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Alternates between rounding a point of the relaxation, and finding the point of the relaxation
- * nearest to that (Fischetti, Glover and Lodi, 2005). An integer that keeps missing its rounded
- * value is pulled harder, and at times rounded the other way.
+ * Alternates between rounding a vertex of the linear rows, and finding the vertex nearest to that
+ * (Fischetti, Glover and Lodi, 2005). An integer that keeps missing its rounded value is pulled
+ * harder, and at times rounded the other way. Each rounding that propagates is completed.
  */
-record FeasibilityPump(Workbench bench) implements Heuristic {
-  private static final int ROUNDS = 15;
-  private static final int RESTARTS = 5;
-  private static final double PULL_GROWTH = 2;
-  private static final long ENTRY_WORK = 20_000_000;
+final class FeasibilityPump implements Heuristic {
+  private static final int ROUNDS = 30;
+  private static final int RESTARTS = 2;
+  private static final double PULL_GROWTH = 1.5;
+
+  /** Its LPs may need the natives, whose loading should not come before the other heuristics. */
+  private static final long ENTRY_WORK = 30_000_000;
+
+  private final Workbench bench;
+  private final Problem problem;
+  private int runs;
+
+  FeasibilityPump(Workbench bench) {
+    this.bench = bench;
+    problem = bench.problem;
+  }
 
   @Override
   public boolean applies() {
-    return bench.best() == null;
+    return bench.best() == null && problem.rows() > 0;
   }
 
   @Override
@@ -35,34 +43,48 @@ record FeasibilityPump(Workbench bench) implements Heuristic {
 
   @Override
   public void run(long budget) {
-    double[] x = bench.relaxation(false);
-    double[] pull = new double[bench.problem.variables()];
-    Arrays.fill(pull, 1);
-    for (int round = 0; round < ROUNDS && x != null && bench.best() == null; round++) {
-      double[] rounded = bench.search().round(bench.root, x, RESTARTS);
-      if (rounded != null) {
-        bench.complete(rounded);
+    Problem linear =
+        problem.switches().inMatrix(problem.withLimits(bench.root.lower(), bench.root.upper()));
+    int n = problem.variables();
+    double[] pull = bench.random.doubles(n, 1, PULL_GROWTH).toArray();
+    double[] suggested = bench.suggested;
+    double[] x = runs++ % 2 == 1 && suggested != null ? suggested : new double[n];
+    double[] aim = x;
+    try (LinearSolver solver = LinearSolver.of(linear.matrix(), bench.effort)) {
+      for (int round = 0; round < ROUNDS && bench.best() == null; round++) {
+        x = solver.minimise(distanceTo(aim, x, pull), linear.lower(), linear.upper()).point();
+        if (x == null) {
+          return;
+        }
+        double[] rounded = bench.search().round(bench.root, x, RESTARTS);
+        aim = rounded != null ? rounded : x;
+        if (rounded != null) {
+          bench.complete(rounded);
+          // It has failed, or the loop ends: some integers are sent elsewhere.
+          aim = bench.search().randomStart(bench.root, rounded);
+        }
       }
-      x = bench.best() != null ? x : nearest(x, rounded != null ? rounded : x, pull);
     }
   }
 
-  /** The distance is linear for an integer at an end of its range, and else a square. */
-  private double @Nullable [] nearest(double[] x, double[] rounded, double[] pull) {
-    Problem problem = bench.problem;
-    int n = x.length;
-    double[] cost = new double[n];
-    SparseMatrix.Builder squares = new SparseMatrix.Builder();
-    for (int j = 0; j < n; j++) {
+  /** Inside its range, an integer is pulled from the side where it is now. */
+  private double[] distanceTo(double[] aim, double[] x, double[] pull) {
+    double[] cost = new double[pull.length];
+    for (int j = 0; j < cost.length; j++) {
       if (problem.isInteger(j)) {
-        double target = Math.floor(rounded[j] + bench.random.nextDouble(0.3, 0.7));
-        pull[j] *= Math.abs(x[j] - target) > Tolerances.ROUGH_INTEGRALITY ? PULL_GROWTH : 1;
-        boolean inside = target > bench.root.lower()[j] && target < bench.root.upper()[j];
-        squares.add(j, j, inside ? pull[j] : 0);
-        cost[j] = pull[j] * (inside ? -target : target > bench.root.lower()[j] ? -1 : 1);
+        double target = Math.floor(aim[j] + bench.random.nextDouble(0.3, 0.7));
+        boolean misses = !Checks.isWhole(x[j]);
+        pull[j] *= misses ? PULL_GROWTH : 1;
+        double way =
+            target <= bench.root.lower()[j]
+                ? 1
+                : target >= bench.root.upper()[j] ? -1 : misses ? Math.signum(x[j] - target) : 0;
+        cost[j] =
+            Double.isFinite((way > 0 ? bench.root.lower() : bench.root.upper())[j])
+                ? way * pull[j]
+                : 0;
       }
     }
-    return new InteriorDescent(problem.withObjective(squares.build(n, n), cost, 0), bench.effort)
-        .roughly(x, bench.root.lower(), bench.root.upper());
+    return cost;
   }
 }
