@@ -3,6 +3,7 @@ package dev.gqp.search.heuristic;
 /** Dives from local minima of the relaxation. */
 record Diving(Workbench bench) implements Heuristic {
   private static final long ENTRY_WORK = 5_000_000;
+  private static final long ENTRY_WORK_PER_ENTRY = 2_000;
 
   @Override
   public boolean applies() {
@@ -16,7 +17,7 @@ record Diving(Workbench bench) implements Heuristic {
 
   @Override
   public long entryWork() {
-    return ENTRY_WORK;
+    return ENTRY_WORK + ENTRY_WORK_PER_ENTRY * bench.size;
   }
 
   @Override

@@ -23,6 +23,7 @@ final class MilpSearch implements Heuristic {
   /** The work of a first search. That of the whole problem grows from one to the next. */
   private static final long WORK = 150_000_000;
 
+  private static final long WORK_PER_ENTRY = 20_000;
   private static final double GROWTH = 1.5;
 
   /** Loading the natives takes about this long, and should not come before the other heuristics. */
@@ -53,13 +54,14 @@ final class MilpSearch implements Heuristic {
   private final Shared shared;
   private final @Nullable Neighbourhood neighbourhood;
   private final boolean fixesCover;
-  private double work = WORK;
+  private double work;
   private int runs;
 
   private MilpSearch(Workbench bench, Shared shared, boolean local, boolean fixesCover) {
     this.bench = bench;
     this.shared = shared;
     this.fixesCover = fixesCover;
+    work = WORK + (local ? 0 : WORK_PER_ENTRY * bench.size);
     neighbourhood = local ? new Neighbourhood(bench, FIRST_SIZE) : null;
   }
 

@@ -2,6 +2,7 @@ package dev.gqp.search.heuristic;
 
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.search.descent.Descent;
+import java.util.Arrays;
 
 /** Local search from random starts. The first is the point of the ranges nearest the origin. */
 final class RandomRestarts implements Heuristic {
@@ -9,6 +10,7 @@ final class RandomRestarts implements Heuristic {
 
   private final Workbench bench;
   private boolean begun;
+  private int failures;
 
   RandomRestarts(Workbench bench) {
     this.bench = bench;
@@ -47,6 +49,15 @@ final class RandomRestarts implements Heuristic {
             ? bench.search().randomStart(bench.root, bench.best())
             : new double[bench.problem.variables()];
     Vectors.clampAll(start, bench.root.lower(), bench.root.upper());
+    if (bench.best() == null && failures++ % 4 == 1) {
+      // Integers that switch something on seldom stand in the way of a point.
+      Arrays.setAll(
+          start,
+          j ->
+              bench.problem.isInteger(j) && bench.root.isBounded(j)
+                  ? bench.root.upper()[j]
+                  : start[j]);
+    }
     begun = true;
     bench.offer(bench.search().from(start));
   }
