@@ -183,8 +183,11 @@ public final class Highs {
         };
     library.setCallback(highs, poll, null);
     library.startCallback(highs, MIP_INTERRUPT);
-    library.run(highs);
-    Reference.reachabilityFence(poll);
+    try {
+      library.run(highs);
+    } finally {
+      Reference.reachabilityFence(poll);
+    }
     Throwable thrown = failure.handle((none, cause) -> cause).getNow(null);
     if (thrown instanceof Error error) {
       throw error;

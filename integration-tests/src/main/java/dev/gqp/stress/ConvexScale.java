@@ -60,7 +60,7 @@ public final class ConvexScale {
   private static ExpressionsBasedModel banded(int n, SplittableRandom random) {
     ExpressionsBasedModel model = new ExpressionsBasedModel();
     Expression cost = model.addExpression("cost").weight(1);
-    int[] stencil = {1, -2, 1};
+    double[] stencil = {1, -2, 1};
     for (int j = 0; j < n; j++) {
       Variable x = j % 2 == 0 ? model.addVariable() : model.addVariable().lower(-3).upper(3);
       cost.add(x, x, 1).add(x, random.nextInt(-20, 21));
