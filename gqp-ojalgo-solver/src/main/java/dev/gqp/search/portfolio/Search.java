@@ -250,7 +250,7 @@ public final class Search {
     Runnable conic = () -> solveAsConvex(state(target, null), effort);
     // A factorisation that fills too much waits for the first point, which needs none.
     team.performAlone(() -> effort.attempt(ConicStep.usualWork(problem), conic));
-    team.perform(() -> startWithoutLp(effort));
+    team.performAlone(() -> startWithoutLp(effort));
     team.perform(conic);
     team.perform(() -> tighten(effort));
     team.narrowTo(root);
