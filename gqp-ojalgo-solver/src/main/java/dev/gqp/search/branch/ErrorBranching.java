@@ -132,9 +132,13 @@ final class ErrorBranching implements BranchingRule {
         || (LinearSolver.prefersDense(problem) && isNarrow(node, region, x, j));
   }
 
+  /** A range may be narrow at the root already, where only the rows' tolerance gives it width. */
   private boolean isNarrow(Node node, Region region, double[] x, int j) {
     double share =
-        region.width(j) / (state.root().isBounded(j) ? state.root().width(j) : 1 + Math.abs(x[j]));
+        region.width(j)
+            / (state.root().isBounded(j)
+                ? Math.max(state.root().width(j), Tolerances.SMALL * (1 + Math.abs(x[j])))
+                : 1 + Math.abs(x[j]));
     boolean holdsOptimum =
         state.optima() != null
             && problem.objective(x) - state.cutoff() <= state.cutoff() - node.bound();
