@@ -71,7 +71,9 @@ final class HomogeneousMethod {
       idle = error < best.error || best.error > Tolerances.RIVAL_ACCURACY ? 0 : idle + 1;
       best = error < best.error ? new Result(point.over(point.tau), error, false) : best;
       if (point.tau < Tolerances.CANCELLATION * point.kappa) {
-        return dot(program.b, point.z) < 0 && best.error > Tolerances.RIVAL_ACCURACY
+        // Where the objective falls without end, the multipliers are only noise.
+        return dot(program.b, point.z) < Tolerances.SMALL * Math.min(0, dot(program.q, point.x))
+                && best.error > Tolerances.RIVAL_ACCURACY
             ? new Result(point, error, true)
             : best;
       }
