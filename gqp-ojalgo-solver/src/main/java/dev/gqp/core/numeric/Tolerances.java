@@ -14,7 +14,13 @@ public final class Tolerances {
   /** How far a feasible point may miss a constraint, relative to its smallest coefficient. */
   public static final double CONSTRAINT_FEASIBILITY = 1e-9;
 
-  /** The absolute limit of that, however large the coefficients. */
+  /**
+   * Far out on infinite ranges the last digits of a point can hide any contradiction. There they
+   * earn at most this multiple of a row's own tolerance.
+   */
+  public static final double FAR_VIOLATION = 1e3;
+
+  /** The absolute limit of a row's own tolerance, however large the coefficients. */
   public static final double LARGEST_VIOLATION = 1e-6;
 
   /** The error in a continuous variable that is forgiven on top, relative to 1 + its size. */

@@ -64,8 +64,11 @@ final class RowTolerance {
     }
     double[] gradient = row.gradient(x);
     double slope = 0;
+    double rounding = Tolerances.DATA_ROUNDING * row.terms(x, j -> true);
+    boolean far = false;
     for (int a = 0; a < gradient.length; a++) {
       slope += problem.isInteger(row.column()[a]) ? 0 : Math.abs(gradient[a]);
+      far |= isFarOut(problem, row.column()[a], x);
     }
     double counted = Tolerances.COUNTED_SIZE * Tolerances.COUNTED_SIZE;
     return Tolerances.QUADRATIC_SEARCH * Math.min(row.terms(x, j -> !problem.isInteger(j)), counted)
@@ -73,6 +76,13 @@ final class RowTolerance {
             Tolerances.LOOSEST_FEASIBILITY * slope,
             Tolerances.QUADRATIC_ALLOWANCE * row.allowance(),
             row.allowance())
-        + Tolerances.DATA_ROUNDING * row.terms(x, j -> true);
+        + (far && row.allowance() > 0
+            ? Math.min(rounding, Tolerances.FAR_VIOLATION * row.allowance())
+            : rounding);
+  }
+
+  private static boolean isFarOut(Problem problem, int j, double[] x) {
+    return Math.abs(x[j]) > Tolerances.FAR
+        && Double.isInfinite((x[j] > 0 ? problem.upper() : problem.lower())[j]);
   }
 }

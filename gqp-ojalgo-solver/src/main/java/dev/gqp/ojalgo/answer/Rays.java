@@ -5,6 +5,7 @@ import dev.gqp.core.exact.Equations;
 import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
 import dev.gqp.core.problem.Polynomial;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.QuadraticRows;
@@ -13,6 +14,7 @@ import dev.gqp.ojalgo.model.Source;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +38,10 @@ final class Rays {
     n = problem.variables();
   }
 
-  /** A direction near the given one along which f falls without end from x, or null. */
+  /**
+   * A direction near the given one along which f falls without end from x, or null. It does not
+   * count from a point that only the size of its entries makes feasible.
+   */
   double @Nullable [] proven(double[] x, double[] given) {
     double[] d = given.clone();
     for (int j = 0; j < n; j++) {
@@ -45,9 +50,22 @@ final class Rays {
       }
       d[j] = isBlocked(j, Math.signum(d[j])) ? 0 : d[j];
     }
+    Fraction[] near = onLinearRows(x);
+    double miss =
+        largestMiss(
+            near != null
+                ? near
+                : DoubleStream.of(x).mapToObj(Fraction::of).toArray(Fraction[]::new));
+    if (miss > Tolerances.FAR_VIOLATION) {
+      return null;
+    }
+    Fraction[] origin = miss == 0 ? near : null;
     for (int repairs = 0; repairs < 3; repairs++) {
       Fraction[] ray = corrected(d, repairs > 0, repairs > 1);
-      if (ray != null && recedes(ray) && keepsQuadraticRows(x, ray) && descends(x, ray)) {
+      if (ray != null
+          && recedes(ray)
+          && keepsQuadraticRows(x, origin, ray)
+          && descends(origin, ray)) {
         return Arrays.stream(ray, 0, n).mapToDouble(Fraction::toDouble).toArray();
       }
     }
@@ -100,7 +118,7 @@ final class Rays {
   }
 
   /** Neither the curvature nor the slope of a row may lead towards a limit. */
-  private boolean keepsQuadraticRows(double[] x, Fraction[] d) {
+  private boolean keepsQuadraticRows(double[] x, Fraction @Nullable [] origin, Fraction[] d) {
     QuadraticRows rows = problem.quadraticRows();
     for (int row = 0; row < rows.count(); row++) {
       Fraction[] sums = {Fraction.ZERO, Fraction.ZERO};
@@ -121,9 +139,11 @@ final class Rays {
       double doubt = 0;
       for (Map.Entry<Integer, Fraction> entry : product.entrySet()) {
         int j = entry.getKey();
-        sums[0] = sums[0].plus(entry.getValue().times(Fraction.of(x[j])));
+        sums[0] =
+            sums[0].plus(entry.getValue().times(origin != null ? origin[j] : Fraction.of(x[j])));
         sums[1] = sums[1].plus(entry.getValue().times(d[j]));
-        boolean exact = problem.isInteger(j) || problem.lower()[j] == problem.upper()[j];
+        boolean exact =
+            origin != null || problem.isInteger(j) || problem.lower()[j] == problem.upper()[j];
         doubt +=
             exact
                 ? 0
@@ -142,7 +162,7 @@ final class Rays {
   }
 
   /** The curvature is negative, or it vanishes and the slope cᵀd + xᵀQd is negative. */
-  private boolean descends(double[] x, Fraction[] d) {
+  private boolean descends(Fraction @Nullable [] origin, Fraction[] d) {
     Fraction[] product = new Fraction[n];
     Arrays.fill(product, Fraction.ZERO);
     forEachProduct(
@@ -161,12 +181,11 @@ final class Rays {
     if (Arrays.stream(product).allMatch(entry -> entry.signum() == 0)) {
       return slope.signum() < 0;
     }
-    Fraction[] origin = exactlyFeasible(x);
     return origin != null && slope.plus(dot(product, origin)).signum() < 0;
   }
 
-  /** A point near x that breaks no limit at all, so that no slope is owed to its slack; or null. */
-  private Fraction @Nullable [] exactlyFeasible(double[] x) {
+  /** A point near x that meets the bounds and the linear rows exactly; or null. */
+  private Fraction @Nullable [] onLinearRows(double[] x) {
     double[] z = problem.coordinatesOf(x);
     double[] size = new double[n];
     Arrays.setAll(size, j -> Math.abs(x[j]) + Tolerances.SMALL * Tolerances.POINT_ERROR);
@@ -188,6 +207,23 @@ final class Rays {
     return point != null && IntStream.range(0, z.length).allMatch(k -> holds(k, point))
         ? point
         : null;
+  }
+
+  /** As a multiple of the rows' own tolerances. Zero means that no slope is owed to their slack. */
+  private double largestMiss(Fraction[] x) {
+    double largest = 0;
+    for (ExactRow row : exact.rows()) {
+      Fraction[] value = {row.form().constant()};
+      row.form()
+          .forEachTerm(
+              (i, j, a) -> value[0] = value[0].plus(a.times(j < 0 ? x[i] : x[i].times(x[j]))));
+      Fraction miss = row.lower().minus(value[0]).max(value[0].minus(row.upper()));
+      largest =
+          miss.signum() > 0
+              ? Math.max(largest, miss.toDouble() / row.tolerance() + Double.MIN_NORMAL)
+              : largest;
+    }
+    return largest;
   }
 
   private boolean holds(int k, Fraction[] x) {

@@ -92,7 +92,7 @@ public final class InteriorDescent implements Descent {
                 effort);
     double[] reached = restriction.restore(Objects.requireNonNull(found.point()));
     if (Vectors.largestMagnitude(reached, reached.length) > Tolerances.DIVERGENCE) {
-      return new Solution(false, reached, new double[0], rayBetween(start, reached));
+      return new Solution(false, null, new double[0], rayBetween(start, reached));
     }
     double[] point = usable(program, rest, found, finishes);
     // A vertex of a relaxation may be a better guess than an ill-conditioned solve gives.
