@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
  */
 public final class ActiveSetNewton {
   private static final int MAX_STEPS = 10;
+  private static final int RELEASES = 6;
 
   /** A row counts as having terms of at least this size. */
   private static final double LEAST_SIZE = 0.1;
@@ -62,6 +63,16 @@ public final class ActiveSetNewton {
    * The result has multipliers only if it is stationary. If no point passes the check, it fails.
    */
   public static Solution finish(SmoothProgram program, Solution rough, Predicate<double[]> check) {
+    return finish(program, rough, 0, check);
+  }
+
+  /** The same with more steps, for multipliers that are to be reported. */
+  public static Solution polish(SmoothProgram program, Solution rough, Predicate<double[]> check) {
+    return finish(program, rough, RELEASES, check);
+  }
+
+  private static Solution finish(
+      SmoothProgram program, Solution rough, int releases, Predicate<double[]> check) {
     double[] x = program.reduce(Objects.requireNonNull(rough.point()));
     boolean stationary = rough.multipliers().length > 0 || program.rows == 0;
     double[] y =
@@ -77,6 +88,9 @@ public final class ActiveSetNewton {
           newton.guessActiveSet(keepsMultipliers);
         }
         boolean converged = newton.converges(aim == Aim.STATIONARY);
+        if (aim == Aim.STATIONARY && converged) {
+          newton = newton.withRightSigns(releases);
+        }
         Solution found = program.restore(newton.x, keepsMultipliers ? newton.y : null);
         if ((!keepsMultipliers || (converged && program.values(newton.x)[y.length] <= allowed))
             && check.test(found.point())) {
@@ -85,6 +99,39 @@ public final class ActiveSetNewton {
       }
     }
     return Solution.FAILED;
+  }
+
+  /** Lets go of the limits that pull, where the guess has held too many. */
+  private ActiveSetNewton withRightSigns(int rounds) {
+    ActiveSetNewton next = new ActiveSetNewton(program, aim, x, y);
+    System.arraycopy(held, 0, next.held, 0, held.length);
+    for (int round = 0; round < rounds; round++) {
+      boolean released = next.releasePulling();
+      if (!next.takeStep(true) || !next.converges(true)) {
+        break;
+      } else if (!released) {
+        return next;
+      }
+    }
+    return this;
+  }
+
+  private boolean releasePulling() {
+    double[] reduced = program.lagrangianGradient(program.jacobian(x), 1, y);
+    boolean released = false;
+    for (int k = 0; k < n + m; k++) {
+      double push = k < n ? reduced[k] : -y[k - n];
+      if (Double.isFinite(held[k])
+          && !SmoothProgram.isPoint(program.lower[k], program.upper[k])
+          && (held[k] == program.lower[k] ? -push : push) > Tolerances.ROUNDING) {
+        held[k] = Double.NaN;
+        released = true;
+        if (k >= n) {
+          y[k - n] = 0;
+        }
+      }
+    }
+    return released;
   }
 
   private void guessActiveSet(boolean ofRows) {

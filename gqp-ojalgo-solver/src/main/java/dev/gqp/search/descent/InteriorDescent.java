@@ -57,7 +57,7 @@ public final class InteriorDescent implements Descent {
   @Override
   public Solution stationary(double[] start, double[] lower, double[] upper) {
     SmoothProgram program = new SmoothProgram(problem, lower, upper, effort);
-    return ActiveSetNewton.finish(
+    return ActiveSetNewton.polish(
         program,
         BarrierMethod.solve(program, start, WARM, Tolerances.LAST_BARRIER, effort),
         x -> Checks.feasiblePoint(problem, x) != null);

@@ -71,7 +71,7 @@ record ConicStep(double bound, Solution solution) {
     Solution rough = found.solution();
     Solution finished =
         program.nearlyHolds(rough, Tolerances.MENDABLE)
-            ? ActiveSetNewton.finish(program, rough, x -> Checks.feasiblePoint(problem, x) != null)
+            ? ActiveSetNewton.polish(program, rough, x -> Checks.feasiblePoint(problem, x) != null)
             : Solution.FAILED;
     double[] point =
         finished.point() == null ? null : Checks.feasiblePoint(problem, finished.point());
