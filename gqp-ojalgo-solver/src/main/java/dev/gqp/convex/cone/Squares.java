@@ -70,10 +70,23 @@ final class Squares {
   static double @Nullable [] shortfallOfConvex(QuadraticRow row, Effort effort) {
     Squares squares = new Squares(row, 1, 0, false, effort);
     SparseMatrix h = row.hessian();
-    return IntStream.range(0, h.rows()).allMatch(a -> h.entries(a) == 0 || h.get(a, a) > 0)
-            && squares.splitAll()
-        ? squares.shortfall
-        : null;
+    return hasConvexPairs(h) && squares.splitAll() ? squares.shortfall : null;
+  }
+
+  /** A quick test by the minors of order two, which spares most nonconvex forms a factorisation. */
+  private static boolean hasConvexPairs(SparseMatrix h) {
+    double[] diagonal = new double[h.rows()];
+    Arrays.setAll(diagonal, a -> h.get(a, a));
+    for (int a = 0; a < diagonal.length; a++) {
+      for (int at = h.start()[a]; at < h.start()[a + 1]; at++) {
+        if (diagonal[a] <= 0
+            || h.value()[at] * h.value()[at]
+                > (1 + Tolerances.SMALL) * diagonal[a] * diagonal[h.column()[at]]) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private boolean splitAll() {

@@ -12,7 +12,7 @@ public final class Limits {
   /** Entries and lines up to which a descent over quadratic rows takes about a millisecond. */
   public static final int CHEAP_CURVED_DESCENT = 300;
 
-  /** Rows beyond which a first point is sought without waiting for an LP. */
+  /** Rows beyond which a good point and a bound are sought without waiting for an LP. */
   public static final int QUICK_LP_ROWS = 2_000;
 
   /** Rows × variables up to which a convex face can be solved at all. */

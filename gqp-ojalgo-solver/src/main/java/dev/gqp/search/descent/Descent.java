@@ -24,7 +24,10 @@ public interface Descent extends AutoCloseable {
     return problem.hasQuadraticRows()
         ? problem.size() <= Limits.CHEAP_CURVED_DESCENT
         : LinearSolver.prefersDense(problem)
-            && (problem.variables() <= Limits.DENSE_DESCENT || !problem.hasContinuous());
+            && (problem.variables() <= Limits.DENSE_DESCENT
+                || !problem.hasContinuous()
+                || problem.hessian().entries()
+                    > Limits.DENSE_DESCENT * (long) problem.variables() / 2);
   }
 
   /** The start need not be feasible. */

@@ -70,11 +70,21 @@ public final class PenaltyDescent {
     for (int i = 0; i < shift.length; i++) {
       multipliers[i] = -penalty * weight[i] * shift[i];
     }
+    project(PROJECTION_SWEEPS);
+    return new Solution(false, x, multipliers, null);
+  }
+
+  /** Some projections alone, which cost far less and ignore the objective. */
+  public Solution runBriefly() {
+    project(PROJECTION_SWEEPS / 10);
+    return new Solution(false, x, new double[problem.rows()], null);
+  }
+
+  private void project(int sweeps) {
     boolean moved = true;
-    for (int sweep = 0; sweep < PROJECTION_SWEEPS && moved; sweep++) {
+    for (int sweep = 0; sweep < sweeps && moved; sweep++) {
       moved = projectOntoEachRow();
     }
-    return new Solution(false, x, multipliers, null);
   }
 
   private void stepEachVariable(double[] shifted, double penalty) {

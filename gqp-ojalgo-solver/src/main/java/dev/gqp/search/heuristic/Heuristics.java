@@ -40,7 +40,7 @@ public final class Heuristics implements AutoCloseable {
     cheap = !off && Descent.isCheap(state.problem());
     bench = new Workbench(state, seed, proof.aside());
     urgency = new Urgency(state, proof, accounts);
-    List<Heuristic> all = new ArrayList<>(List.of(new RandomRestarts(bench)));
+    List<Heuristic> all = new ArrayList<>(List.of(new RandomRestarts(bench), new RowsAlone(bench)));
     if (state.problem().hasIntegers()) {
       all.addAll(
           List.of(

@@ -276,16 +276,18 @@ public final class Search {
   }
 
   private void startWithoutLp(Effort effort) {
+    boolean large = problem.rows() > Limits.QUICK_LP_ROWS;
     if (!tightened
-        && problem.rows() > Limits.QUICK_LP_ROWS
+        && (large || (incumbent.point() == null && !problem.hasIntegers()))
         && problem.hasContinuous()
         && !problem.hasQuadraticRows()
         && !LinearSolver.prefersDense(problem)) {
       double[] start = new double[problem.variables()];
       Vectors.clampAll(start, root.lower(), root.upper());
-      Solution found =
-          new PenaltyDescent(problem.withLimits(root.lower(), root.upper()), columns, start, effort)
-              .run();
+      PenaltyDescent descent =
+          new PenaltyDescent(
+              problem.withLimits(root.lower(), root.upper()), columns, start, effort);
+      Solution found = large ? descent.run() : descent.runBriefly();
       double[] point = Objects.requireNonNull(found.point());
       bound = Math.max(bound, IntervalBound.of(root, point, found.multipliers(), effort));
       incumbent.offer(point);

@@ -103,6 +103,21 @@ class HeuristicsTest {
     assertReaches(value, bench -> MilpSearch.all(bench).get(kind), sites());
   }
 
+  @Test
+  void theRowsAloneGiveAPointBesideDenseProducts() {
+    Expression cost = model.addExpression("cost").weight(1);
+    Expression sphere = model.addExpression("sphere").level(1);
+    for (int j = 0; j < 40; j++) {
+      model.addVariable().lower(-1).upper(1);
+      sphere.set(j, j, 1);
+      for (int i = 0; i < j; i++) {
+        cost.set(i, j, -1);
+      }
+    }
+    // The cost is (1 − (Σx)²)/2.
+    assertReaches(0.5, RowsAlone::new);
+  }
+
   /** It ends where neither side can gain: on xy = 4, where x + 3y is at most 13. */
   @Test
   void alternationMeetsBilinearRows() {
