@@ -20,6 +20,9 @@ final class Annealing {
 
   private static final int STAGES = 40;
 
+  /** A longer row is mended from a random window of this many entries. */
+  private static final int WINDOW = 256;
+
   /** A rise of this many temperatures is refused without a draw. */
   private static final double HOPELESS = 12;
 
@@ -128,7 +131,11 @@ final class Annealing {
     SparseMatrix matrix = problem.matrix();
     int count = 0;
     double leastStrain = Double.POSITIVE_INFINITY;
-    for (int at = matrix.start()[row]; at < matrix.start()[row + 1]; at++) {
+    int entries = matrix.entries(row);
+    int first = entries > WINDOW ? random.nextInt(entries) : 0;
+    int read = 0;
+    for (; read < entries && (read < WINDOW || count == 0); read++) {
+      int at = matrix.start()[row] + first + read - (first + read < entries ? 0 : entries);
       int j = matrix.column()[at];
       int step = walk.helpfulStep(row, matrix.value()[at]);
       if (walk.canStep(j, step) && !undoes(j, step)) {
@@ -140,7 +147,7 @@ final class Annealing {
         }
       }
     }
-    work += 3L * matrix.entries(row);
+    work += 3L * read;
     int best = count == 1 ? ties[0] : -1;
     double leastChange = Double.POSITIVE_INFINITY;
     for (int k = 0; k < count && count > 1; k++) {
