@@ -12,6 +12,9 @@ final class DegreeLists {
   private final int[] previous;
   private int lowest;
 
+  /** The nodes whose degree is above zero. */
+  private int count;
+
   DegreeLists(int nodes) {
     degree = new int[nodes];
     head = new int[nodes + 1];
@@ -21,6 +24,7 @@ final class DegreeLists {
   }
 
   void add(int node, int value) {
+    count += value > 0 ? 1 : 0;
     degree[node] = value;
     next[node] = head[value];
     previous[node] = -1;
@@ -32,6 +36,7 @@ final class DegreeLists {
   }
 
   void remove(int node) {
+    count -= degree[node] > 0 ? 1 : 0;
     if (previous[node] < 0) {
       head[degree[node]] = next[node];
     } else {
@@ -40,6 +45,34 @@ final class DegreeLists {
     if (next[node] >= 0) {
       previous[next[node]] = previous[node];
     }
+  }
+
+  void move(int node, int value) {
+    if (degree[node] != value) {
+      remove(node);
+      add(node, value);
+    }
+  }
+
+  void clear() {
+    Arrays.fill(head, -1);
+    lowest = 0;
+    count = 0;
+  }
+
+  /** A node of least degree above zero, or −1. */
+  int leastPositive() {
+    for (int value = 1; count > 0; value++) {
+      if (head[value] >= 0) {
+        return head[value];
+      }
+    }
+    return -1;
+  }
+
+  /** The next node of the same degree, or −1. */
+  int after(int node) {
+    return next[node];
   }
 
   /** A node of least degree. There must be one. */
