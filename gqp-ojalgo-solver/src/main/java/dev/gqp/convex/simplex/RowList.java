@@ -4,8 +4,8 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Row;
+import dev.gqp.core.sparse.Lines;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -13,13 +13,15 @@ import java.util.List;
  * choice among them depends on units. An infinite end gets a stand-in, which no proof uses.
  */
 final class RowList {
+  private static final double TYPICAL_WIDTH = 2;
+
   double[] lower = {};
   double[] upper = {};
 
-  /** The ranges with their stand-ins. */
-  final double[] from;
+  /** The limits of each constraint, with those stand-ins. */
+  double[] from;
 
-  final double[] to;
+  double[] to;
 
   /** The ranges of the columns, and then the rows that some point of those could break. */
   Row[] rows;
@@ -27,8 +29,8 @@ final class RowList {
   double[] length;
   int count;
 
-  /** Those whose small violation no step can mend, in the present solve. */
-  final BitSet forgiven = new BitSet();
+  /** The entries of the rows, by their places in the list. */
+  final Lines byColumn;
 
   private final int columns;
   private final Effort effort;
@@ -37,8 +39,9 @@ final class RowList {
   RowList(RowBasis basis, Effort effort) {
     this.effort = effort;
     columns = basis.size;
-    from = new double[columns];
-    to = new double[columns];
+    byColumn = new Lines(columns);
+    from = new double[2 * columns + 1];
+    to = new double[from.length];
     rows = new Row[2 * columns + 1];
     length = new double[rows.length];
     Arrays.setAll(rows, j -> basis.rangeOf(j % columns));
@@ -48,6 +51,7 @@ final class RowList {
     lower = lowerLimits;
     upper = upperLimits;
     count = columns;
+    byColumn.clear();
     reach(reach);
     given.forEach(this::add);
   }
@@ -78,23 +82,45 @@ final class RowList {
   void add(Row row) {
     double least = 0;
     double most = 0;
-    double squares = 0;
+
     for (int at = 0; at < row.column().length; at++) {
       int j = row.column()[at];
       double a = row.value()[at];
       least += a * (a > 0 ? lower[j] : upper[j]);
       most += a * (a > 0 ? upper[j] : lower[j]);
-      squares += from[j] == to[j] ? 0 : a * a * length[j] * length[j];
     }
-    effort.spend(10 + 5L * row.column().length);
+    effort.spend(25 + 12L * row.column().length);
     if (!(least >= row.lower() && most <= row.upper())) {
       if (count == rows.length) {
         rows = Arrays.copyOf(rows, 2 * count);
         length = Arrays.copyOf(length, 2 * count);
+        from = Arrays.copyOf(from, 2 * count);
+        to = Arrays.copyOf(to, 2 * count);
       }
+      for (int at = 0; at < row.column().length; at++) {
+        byColumn.add(row.column()[at], count, row.value()[at]);
+      }
+      from[count] = row.lower();
+      to[count] = row.upper();
       rows[count] = row;
-      length[count++] = Math.sqrt(squares) + Tolerances.NARROW_RANGE;
+      length[count++] = lengthOf(row, Double.POSITIVE_INFINITY);
     }
+  }
+
+  /** A wide range says little about how far x moves, so for pricing it counts as a typical one. */
+  double squaredNormOf(Row row) {
+    double norm = lengthOf(row, TYPICAL_WIDTH);
+    return norm * norm;
+  }
+
+  private double lengthOf(Row row, double widest) {
+    double squares = 0;
+    for (int at = 0; at < row.column().length; at++) {
+      double term =
+          row.value()[at] * (length[row.column()[at]] < widest ? length[row.column()[at]] : widest);
+      squares += term * term;
+    }
+    return Math.sqrt(squares) + Tolerances.NARROW_RANGE;
   }
 
   /** The lower limit for side 1, the upper one for side −1. */
@@ -120,59 +146,11 @@ final class RowList {
   }
 
   /** The violation that is left alone. */
-  private double tolerance(int k, double[] x) {
+  double tolerance(int k, double[] x) {
     double[] entries = rows[k].value();
     double typical = Math.min(length[k], Vectors.largestMagnitude(entries, entries.length));
     return Tolerances.OUTER_FEASIBILITY
             * (rows[k].terms(x) + Tolerances.SMALL * (k < columns ? 1 : typical))
         + Tolerances.DATA_ROUNDING * length[k];
-  }
-
-  /** The constraint that x breaks most for its length, or −1. */
-  int mostViolated(double[] x) {
-    int worst = -1;
-    double deepest = 0;
-    long work = 2L * count;
-    for (int k = 0; k < count; k++) {
-      double violation;
-      if (k < columns) {
-        violation = x[k] < from[k] ? from[k] - x[k] : x[k] - to[k];
-      } else {
-        double activity = rows[k].activity(x);
-        violation =
-            activity < rows[k].lower() ? rows[k].lower() - activity : activity - rows[k].upper();
-        work += 3 + rows[k].column().length;
-      }
-      if (violation > deepest * length[k] && violation > tolerance(k, x) && !forgiven.get(k)) {
-        deepest = violation / length[k];
-        worst = k;
-      }
-    }
-    effort.spend(work);
-    return worst;
-  }
-
-  /** The constraint that first stops x on its way along an edge, the steepest among ties; or −1. */
-  int firstBlocking(double[] x, double[] edge) {
-    int first = -1;
-    double nearest = Double.POSITIVE_INFINITY;
-    long work = 2L * count;
-    for (int k = 0; k < count; k++) {
-      double rate = k < columns ? edge[k] : rows[k].activity(edge);
-      work += k < columns ? 0 : 3 + rows[k].column().length;
-      if (rate != 0) {
-        // The allowance on the slack makes a steep constraint come first.
-        double slack = Math.signum(rate) * (limit(rows[k], -rate) - rows[k].activity(x));
-        double step =
-            (Math.max(0, slack) + Tolerances.OUTER_FEASIBILITY * length[k]) / Math.abs(rate);
-        if (step < nearest && Math.abs(rate) > Tolerances.PIVOT * rows[k].terms(edge)) {
-          nearest = step;
-          first = k;
-        }
-        work += 5 + rows[k].column().length;
-      }
-    }
-    effort.spend(work);
-    return first;
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link RowSolver} for LPs too large for a dense basis. */
+/** A {@link RowSolver} that leaves its LPs to a session. */
 final class RowSession implements RowSolver {
   private static final Row VACANT =
       new Row(new int[0], new double[0], Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);

@@ -4,17 +4,19 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Row;
+import dev.gqp.core.sparse.SparseVector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The simplex method on a {@link RowBasis}, for LPs of few columns and many rows that change from
- * node to node. New rows leave the basis dual feasible, so a child starts from its parent's. A
- * session would have to be sent the rows, and would factorise again.
+ * The simplex method on a {@link RowBasis}, for LPs whose rows change from node to node. New rows
+ * leave the basis dual feasible, so a child starts from its parent's. A session would have to be
+ * sent the rows, and would factorise again.
  */
 final class RowSimplex implements RowSolver {
   // The stand-ins for infinite ends start near, for accuracy, and move out if they are in the way.
@@ -31,6 +33,8 @@ final class RowSimplex implements RowSolver {
   private final Effort effort;
   private final RowBasis basis;
   private final RowList list;
+  private final Pricing pricing;
+  private final SparseVector levels;
   private final SplittableRandom random = new SplittableRandom(1);
   private final double[] x;
 
@@ -39,6 +43,9 @@ final class RowSimplex implements RowSolver {
   private final double[] level;
   private final double[] span;
   private final boolean[] isEquation;
+
+  /** For each member: its squared length, or zero for a range. */
+  private final double[] square;
 
   // For the ratio test: what each member can mend over its span, and those for which that is
   // positive.
@@ -51,6 +58,9 @@ final class RowSimplex implements RowSolver {
     basis = new RowBasis(columns, effort);
     list = new RowList(basis, effort);
     x = new double[size];
+    pricing = new Pricing(list, x, effort);
+    levels = new SparseVector(size);
+    square = new double[size];
     side = new double[size];
     level = new double[size];
     span = new double[size];
@@ -62,6 +72,7 @@ final class RowSimplex implements RowSolver {
   @Override
   public void load(List<Row> rows, double[] lower, double[] upper) {
     list.load(rows, lower, upper, NEAR_REACH);
+    pricing.forget();
   }
 
   @Override
@@ -72,6 +83,19 @@ final class RowSimplex implements RowSolver {
   @Override
   public Row[] basis() {
     return basis.members.clone();
+  }
+
+  @Override
+  public Combination rowsFixing(int column) {
+    basis.refreshIfWorn();
+    basis.express(basis.rangeOf(column));
+    int[] rows =
+        Arrays.stream(basis.used, 0, basis.usedCount)
+            .filter(p -> !RowBasis.isRange(basis.members[p]))
+            .toArray();
+    return new Combination(
+        IntStream.of(rows).mapToObj(p -> basis.members[p]).toList(),
+        IntStream.of(rows).mapToDouble(basis.weight::get).toArray());
   }
 
   @Override
@@ -96,8 +120,8 @@ final class RowSimplex implements RowSolver {
 
   private Certificate reaching(Supplier<Certificate> solve) {
     effort.run().countLinearProgram();
-    basis.refreshIfWorn();
     Certificate near = solve.get();
+
     if (near.point() == null && near.bound() == Double.NEGATIVE_INFINITY) {
 
       basis.reset();
@@ -119,6 +143,8 @@ final class RowSimplex implements RowSolver {
   private void seat(int p, double at) {
     Row row = basis.members[p];
     side[p] = at;
+    square[p] = RowBasis.isRange(row) ? 0 : list.squaredNormOf(row);
+
     level[p] = list.impliedLimit(row, at);
     double other = list.impliedLimit(row, -at);
     isEquation[p] = list.limit(row, 1) == list.limit(row, -1);
@@ -158,26 +184,36 @@ final class RowSimplex implements RowSolver {
     double[] y = start(cost, allowance);
     Arrays.fill(x, 0);
     basis.place(level, x);
+    pricing.measure();
     return y;
   }
 
   private Certificate dual(double[] cost, double cutoff, double gap, boolean strict) {
     double allowance = Tolerances.OUTER_ACCURACY * gap;
-    list.forgiven.clear();
+    pricing.forgiven.clear();
+    basis.refreshIfWorn();
     double[] y = start(cost, allowance);
-    if (!basis.place(level, x)) {
+    if (basis.place(level, x)) {
+      pricing.measure();
+    } else {
       y = restart(cost, allowance);
     }
+    double value = Vectors.dot(cost, x, size);
+    boolean doubtful = false;
     double target = cutoff + Tolerances.SMALL * gap;
     boolean placed = true;
     for (int step = 1; step < STEPS_PER_COLUMN * (size + 10); step++) {
       if (step % (STEPS_PER_RESTART * (size + 10)) == 0) {
         // So long a run has lost its accuracy, or is caught among ties.
         allowance *= PERTURBATION;
-        y = restart(cost, allowance);
+        doubtful = true;
       }
-      double value = Vectors.dot(cost, x, size);
-      int k = list.mostViolated(x);
+      if (doubtful || !basis.refreshIfWorn()) {
+        y = restart(cost, allowance);
+        value = Vectors.dot(cost, x, size);
+        doubtful = false;
+      }
+      int k = pricing.mostViolated();
       if (!Double.isFinite(value)) {
         Arrays.fill(x, 0);
         return Certificate.NONE;
@@ -185,6 +221,7 @@ final class RowSimplex implements RowSolver {
         break;
       } else if (k < 0) {
         basis.place(level, x);
+        pricing.measure();
         placed = true;
         continue;
       } else if (value > target) {
@@ -199,32 +236,69 @@ final class RowSimplex implements RowSolver {
       double way = activity < list.limit(row, 1) ? 1 : -1;
       double violation = way * (list.limit(row, way) - activity);
       basis.express(row);
-      basis.clean(row);
+      levels.clear();
       int p = leaving(row, way, violation, y, allowance);
       if (p >= 0) {
-        // A multiplier that has fallen to zero is raised, so that every step gains.
-        double rise =
-            Math.max(allowance * random.nextDouble() / span[p], side[p] * y[p])
-                / (side[p] * way * basis.weight[p]);
-        for (int at = 0; at < basis.usedCount; at++) {
-          y[basis.used[at]] -= rise * way * basis.weight[basis.used[at]];
+        SparseVector edge = basis.edge(p);
+        doubtful = basis.isUpdated() && !basis.isSound(row, p, edge);
+        if (!doubtful) {
+          // A multiplier that has fallen to zero is raised, so that every step gains.
+          double rise =
+              Math.max(allowance * random.nextDouble() / span[p], side[p] * y[p])
+                  / (side[p] * way * basis.weight.get(p));
+          shift(y, p, rise * way);
+          value += enter(k, way, p, edge, cost);
+          placed = false;
         }
-        y[p] = rise * way;
-        basis.move(p, (list.limit(row, way) - row.activity(x)) / basis.weight[p], x);
-        basis.exchange(p, row);
-        seat(p, way);
-        placed = false;
       } else if (provesEmpty(
           row, way, violation > Tolerances.PIVOT * row.terms(x) && list.isOpen())) {
         return Certificate.EMPTY;
       } else if (violation > Tolerances.NARROW_RANGE * (row.terms(x) + list.length[k])) {
         return Certificate.NONE;
       } else {
-        list.forgiven.set(k);
+        pricing.forgiven.set(k);
       }
     }
 
     return certify(cost, gap, strict);
+  }
+
+  /** Gives the row that was last expressed a multiplier, and the place of a member. */
+  private void shift(double[] y, int p, double multiplier) {
+    for (int at = 0; at < basis.usedCount; at++) {
+      y[basis.used[at]] -= multiplier * basis.weight.get(basis.used[at]);
+    }
+    y[p] = multiplier;
+  }
+
+  /**
+   * Follows the flips, and then the edge of member p to constraint k. Returns the rise of the cost.
+   */
+  private double enter(int k, double way, int p, SparseVector edge, double[] cost) {
+    Row row = list.rows[k];
+    double rise = 0;
+    if (levels.next(0) >= 0) {
+      basis.solve(levels);
+      pricing.aim(levels);
+      rise = pricing.move(1, cost);
+      levels.clear();
+    }
+    double pivot = basis.weight.get(p);
+    pricing.aim(edge);
+    rise += pricing.move((list.limit(row, way) - row.activity(x)) / pivot, cost);
+    double norm = 0;
+    for (int at = 0; at < basis.usedCount; at++) {
+      int q = basis.used[at];
+      if (square[q] > 0) {
+        levels.set(q, square[q] * basis.weight.get(q));
+        norm += levels.get(q) * basis.weight.get(q);
+      }
+    }
+    basis.solve(levels);
+    basis.exchange(p, row);
+    seat(p, way);
+    pricing.enter(k, norm, square[p], levels, pivot);
+    return rise;
   }
 
   /**
@@ -236,13 +310,13 @@ final class RowSimplex implements RowSolver {
     double largest = 0;
     for (int at = 0; at < basis.usedCount; at++) {
       int p = basis.used[at];
-      effect[p] = side[p] * way * basis.weight[p] * span[p];
+      effect[p] = side[p] * way * basis.weight.get(p) * span[p];
       largest = isEquation[p] ? largest : Math.max(largest, Math.abs(effect[p]));
       if (effect[p] > 0 && !isEquation[p]) {
         blocking[count++] = p;
       }
     }
-    effort.spend(8L * basis.usedCount);
+    effort.spend(20L * basis.usedCount);
     int passed = 0;
     double left = violation;
     while (passed < count) {
@@ -269,7 +343,8 @@ final class RowSimplex implements RowSolver {
       }
       if (left <= Tolerances.PIVOT * violation
           && effect[best] > Tolerances.PIVOT * largest
-          && (effect[best] > Tolerances.SMALL * largest || basis.isSound(row, best))) {
+          && (effect[best] > Tolerances.SMALL * largest
+              || basis.isSound(row, best, basis.edge(best)))) {
         for (int at = 0; at < first; at++) {
           flip(blocking[at]);
         }
@@ -282,13 +357,12 @@ final class RowSimplex implements RowSolver {
   private void flip(int p) {
     double before = level[p];
     seat(p, -side[p]);
-    basis.move(p, level[p] - before, x);
-    effort.spend(2L * size);
+    levels.set(p, level[p] - before);
   }
 
   private boolean provesEmpty(Row row, double way, boolean correct) {
     double[] y = new double[size];
-    Arrays.setAll(y, p -> -way * basis.weight[p]);
+    Arrays.setAll(y, p -> -way * basis.weight.get(p));
     return evidence(y, RowBasis.isRange(row) ? null : row, way).provesEmpty(correct, effort);
   }
 
@@ -320,9 +394,13 @@ final class RowSimplex implements RowSolver {
 
   /** Descends from the last vertex. It proves nothing: the dual method finishes. */
   private void primal(double[] cost, double gap) {
+    if (!basis.refreshIfWorn()) {
+      return;
+    }
     double[] y = basis.multipliers(cost);
-    double[] edge = new double[size];
-    for (int step = 0; step < 2 * size + 20; step++) {
+    pricing.measure();
+    for (int step = 0; step < 2 * size + 20 && basis.refreshIfWorn(); step++) {
+      effort.spend(2L * size);
       int p = -1;
       double steepest = Tolerances.OUTER_ACCURACY * gap;
       for (int q = 0; q < size; q++) {
@@ -334,26 +412,21 @@ final class RowSimplex implements RowSolver {
       if (p < 0) {
         return;
       }
-      Arrays.fill(edge, 0);
-      basis.move(p, side[p], edge);
-      int k = list.firstBlocking(x, edge);
+      SparseVector edge = basis.edge(p);
+      pricing.aim(edge);
+      int k = pricing.firstBlocking(side[p]);
       if (k < 0) {
         return;
       }
       Row row = list.rows[k];
-      double rate = row.activity(edge);
+      double rate = side[p] * pricing.rate(k);
       double way = -Math.signum(rate);
-      Vectors.axpy(Math.max(0, (list.limit(row, way) - row.activity(x)) / rate), edge, x, size);
+      pricing.move(side[p] * Math.max(0, (list.limit(row, way) - row.activity(x)) / rate), cost);
       basis.express(row);
-      basis.clean(row);
-      if (!basis.isSound(row, p)) {
+      if (!basis.isSound(row, p, edge)) {
         return;
       }
-      double rise = y[p] / basis.weight[p];
-      for (int at = 0; at < basis.usedCount; at++) {
-        y[basis.used[at]] -= rise * basis.weight[basis.used[at]];
-      }
-      y[p] = rise;
+      shift(y, p, y[p] / basis.weight.get(p));
       basis.exchange(p, row);
       seat(p, way);
     }

@@ -1,16 +1,15 @@
 package dev.gqp.convex.simplex;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.control.Limits;
 import dev.gqp.core.problem.Row;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Solves LPs whose rows come and go. Whatever it says of a minimum is proven from multipliers. */
 public interface RowSolver extends AutoCloseable {
-  /** The faster solver for this many columns. */
+  /** The simplex method here, unless the user has asked for sessions. */
   static RowSolver of(int columns, Effort effort) {
-    return columns <= Limits.ROW_BASIS && !effort.run().usesSessionsOnly()
+    return !effort.run().usesSessionsOnly()
         ? new RowSimplex(columns, effort)
         : new RowSession(columns, effort);
   }
@@ -32,6 +31,14 @@ public interface RowSolver extends AutoCloseable {
 
   /** The rows that define the last minimum. The array is never written. */
   Row[] basis();
+
+  /** Rows, and a weight for each. */
+  record Combination(List<Row> rows, double[] weights) {}
+
+  /** The rows that, with the ranges, give a column its value at the last minimum; or none. */
+  default Combination rowsFixing(int column) {
+    return new Combination(List.of(), new double[0]);
+  }
 
   /** Goes back to a basis, of this solver or another; null stands for none. */
   void restore(Row @Nullable [] basis);

@@ -39,9 +39,6 @@ public final class Limits {
   /** Products up to which the outer bound is used. */
   public static final int OUTER_PRODUCTS = 600_000;
 
-  /** Variables and products up to which the outer bound has a dense basis, and no session. */
-  public static final int ROW_BASIS = 1_500;
-
   /** Variables up to which a convex part of a quadratic row is written as a sum of squares. */
   public static final int SUM_OF_SQUARES = 1_000;
 
