@@ -28,6 +28,11 @@ final class Pricing {
   private double[] leastNorm = {};
   private int known;
 
+  /** Those that the direction moves. */
+  private int[] moved = {};
+
+  private int movedCount;
+
   Pricing(RowList list, double[] x, Effort effort) {
     this.list = list;
     this.x = x;
@@ -46,6 +51,7 @@ final class Pricing {
       squaredNorm = Arrays.copyOf(squaredNorm, activity.length);
       leastNorm = Arrays.copyOf(leastNorm, activity.length);
       rates.grow(activity.length);
+      moved = new int[activity.length];
     }
     for (; known < list.count; known++) {
       leastNorm[known] = list.squaredNormOf(list.rows[known]);
@@ -101,13 +107,15 @@ final class Pricing {
         work += 15 + 6L * list.byColumn.addTo(j, direction.get(j), rates);
       }
     }
+    movedCount = rates.nonzeros(moved);
     effort.spend(work + list.count / 16);
   }
 
   /** Moves x along that direction, and returns the change of a linear function. */
   double move(double step, double[] cost) {
     double change = 0;
-    for (int k = rates.next(0); k >= 0; k = rates.next(k + 1)) {
+    for (int at = 0; at < movedCount; at++) {
+      int k = moved[at];
       activity[k] += step * rates.get(k);
       if (k < x.length) {
         x[k] += step * rates.get(k);
@@ -129,7 +137,8 @@ final class Pricing {
    */
   void enter(int k, double square, double own, SparseVector overlap, double pivot) {
     long work = 0;
-    for (int i = rates.next(0); i >= 0; i = rates.next(i + 1)) {
+    for (int n = 0; n < movedCount; n++) {
+      int i = moved[n];
       double ratio = rates.get(i) / pivot;
       double product = overlap.get(i < x.length ? i : 0);
       if (i >= x.length) {
@@ -157,7 +166,8 @@ final class Pricing {
   int firstBlocking(double way) {
     int first = -1;
     double nearest = Double.POSITIVE_INFINITY;
-    for (int k = rates.next(0); k >= 0; k = rates.next(k + 1)) {
+    for (int at = 0; at < movedCount; at++) {
+      int k = moved[at];
       double rate = way * rates.get(k);
       // The allowance on the slack makes a steep constraint come first.
       double slack = rate > 0 ? list.to[k] - activity[k] : activity[k] - list.from[k];

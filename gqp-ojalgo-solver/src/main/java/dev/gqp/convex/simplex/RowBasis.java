@@ -89,12 +89,7 @@ final class RowBasis {
       weight.set(row.column()[at], row.value()[at]);
     }
     factors.solveTransposed(weight);
-    usedCount = 0;
-    for (int p = weight.next(0); p >= 0; p = weight.next(p + 1)) {
-      if (weight.get(p) != 0) {
-        used[usedCount++] = p;
-      }
-    }
+    usedCount = weight.nonzeros(used);
   }
 
   /** Turns changes of the members' levels into the change of x. */

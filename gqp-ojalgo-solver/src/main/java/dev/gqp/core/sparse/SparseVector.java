@@ -1,21 +1,30 @@
 package dev.gqp.core.sparse;
 
 import dev.gqp.core.numeric.Tolerances;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** A dense array with a bit for each entry that may be nonzero, so that loops visit only those. */
+/**
+ * A dense array with a mark for each entry that may be nonzero, so that loops visit only those. A
+ * mark is a byte: setting bits would make each store wait for the one before it.
+ */
 public final class SparseVector {
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private double[] value;
-  private long[] marks;
+  private byte[] marks;
 
   public SparseVector(int size) {
     value = new double[size];
-    marks = new long[(size >> 6) + 1];
+    marks = new byte[(size | 7) + 1];
   }
 
   public void grow(int size) {
     value = Arrays.copyOf(value, size);
-    marks = Arrays.copyOf(marks, (size >> 6) + 1);
+    marks = Arrays.copyOf(marks, (size | 7) + 1);
   }
 
   public double get(int i) {
@@ -24,7 +33,7 @@ public final class SparseVector {
 
   public void set(int i, double entry) {
     value[i] = entry;
-    marks[i >> 6] |= 1L << i;
+    marks[i] = 1;
   }
 
   /** A sum that cancels becomes zero, or its residue would fill all that follows with noise. */
@@ -33,49 +42,66 @@ public final class SparseVector {
     set(i, Math.abs(sum) <= Tolerances.CERTAIN * Math.abs(term) ? 0 : sum);
   }
 
+  private long word(int start) {
+    return (long) WORDS.get(marks, start);
+  }
+
   /** The first marked index that is at least this one, or −1. */
   public int next(int from) {
-    int word = from >> 6;
-    long bits = marks[word] & (-1L << from);
-    while (bits == 0 && ++word < marks.length) {
-      bits = marks[word];
+    int start = from & ~7;
+    long bits = word(start) & (-1L << (from << 3));
+    while (bits == 0 && (start += 8) < marks.length) {
+      bits = word(start);
     }
-    return bits == 0 ? -1 : (word << 6) + Long.numberOfTrailingZeros(bits);
+    return bits == 0 ? -1 : start + (Long.numberOfTrailingZeros(bits) >> 3);
   }
 
   /** The last marked index below this one, or −1. */
   public int before(int limit) {
-    int word = limit >> 6;
-    long bits = marks[word] & ~(-1L << limit);
-    while (bits == 0 && --word >= 0) {
-      bits = marks[word];
+    int start = limit & ~7;
+    long bits = word(start) & ~(-1L << (limit << 3));
+    while (bits == 0 && (start -= 8) >= 0) {
+      bits = word(start);
     }
-    return bits == 0 ? -1 : (word << 6) + 63 - Long.numberOfLeadingZeros(bits);
+    return bits == 0 ? -1 : start + 7 - (Long.numberOfLeadingZeros(bits) >> 3);
+  }
+
+  /** Lists the indices of the entries that are not zero, and returns how many there are. */
+  public int nonzeros(int[] indices) {
+    int count = 0;
+    for (int start = 0; start < marks.length; start += 8) {
+      for (long bits = word(start); bits != 0; bits &= bits - 1) {
+        int i = start + (Long.numberOfTrailingZeros(bits) >> 3);
+        indices[count] = i;
+        count += value[i] != 0 ? 1 : 0;
+      }
+    }
+    return count;
   }
 
   /** Moves each entry i to place[i] of a vector that is zero there. Returns how many there were. */
   int moveTo(SparseVector target, int[] place) {
     int count = 0;
-    for (int word = 0; word < marks.length; word++) {
-      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
-        int i = (word << 6) + Long.numberOfTrailingZeros(bits);
+    for (int start = 0; start < marks.length; start += 8) {
+      for (long bits = word(start); bits != 0; bits &= bits - 1) {
+        int i = start + (Long.numberOfTrailingZeros(bits) >> 3);
         if (value[i] != 0) {
           target.set(place[i], value[i]);
           value[i] = 0;
           count++;
         }
       }
-      marks[word] = 0;
     }
+    Arrays.fill(marks, (byte) 0);
     return count;
   }
 
   public void clear() {
-    for (int word = 0; word < marks.length; word++) {
-      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
-        value[(word << 6) + Long.numberOfTrailingZeros(bits)] = 0;
+    for (int start = 0; start < marks.length; start += 8) {
+      for (long bits = word(start); bits != 0; bits &= bits - 1) {
+        value[start + (Long.numberOfTrailingZeros(bits) >> 3)] = 0;
       }
-      marks[word] = 0;
     }
+    Arrays.fill(marks, (byte) 0);
   }
 }
