@@ -74,6 +74,12 @@ final class RowList {
     }
   }
 
+  /** Whether a value is at least half way to one. */
+  boolean isAtStandIn(int j, double value) {
+    return (Double.isInfinite(lower[j]) && value <= from[j] / 2)
+        || (Double.isInfinite(upper[j]) && value >= to[j] / 2);
+  }
+
   /** Whether there are any stand-ins. */
   boolean isOpen() {
     return open;

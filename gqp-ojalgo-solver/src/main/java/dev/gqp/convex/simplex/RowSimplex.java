@@ -24,10 +24,18 @@ final class RowSimplex implements RowSolver {
   private static final double FAR_REACH = 1e9;
 
   private static final int STEPS_PER_COLUMN = 8;
+
+  private static final int RAY_TRIALS = 3;
   private static final int STEPS_PER_RESTART = 3;
 
   /** Ties are broken by this many times what the ratio test may lose. */
   private static final double PERTURBATION = 100;
+
+  /** Beyond this many columns, they share the error that so many may have. */
+  private static final double SHARING_COLUMNS = 100;
+
+  /** The share of the gap by which a bound may lie below the value of its vertex. */
+  private static final double BEARABLE_LOSS = 0.002;
 
   private final int size;
   private final Effort effort;
@@ -44,6 +52,12 @@ final class RowSimplex implements RowSolver {
   private final double[] span;
   private final boolean[] isEquation;
 
+  /**
+   * For each member: what its multiplier may be off by, for each unit of error in the objective. A
+   * narrow span earns no more, since others inherit the error when the member leaves.
+   */
+  private final double[] leeway;
+
   /** For each member: its squared length, or zero for a range. */
   private final double[] square;
 
@@ -51,6 +65,11 @@ final class RowSimplex implements RowSolver {
   // positive.
   private final double[] effect;
   private final int[] blocking;
+
+  /** The longest dual step that the last ratio test allows. */
+  private double longest;
+
+  private boolean unfinished;
 
   RowSimplex(int columns, Effort effort) {
     this.effort = effort;
@@ -65,6 +84,7 @@ final class RowSimplex implements RowSolver {
     level = new double[size];
     span = new double[size];
     isEquation = new boolean[size];
+    leeway = new double[size];
     effect = new double[size];
     blocking = new int[size];
   }
@@ -109,13 +129,25 @@ final class RowSimplex implements RowSolver {
 
   @Override
   public Certificate minimise(double[] cost, double cutoff, double gap) {
-    return reaching(() -> dual(cost, cutoff, gap, false));
+    return reaching(() -> dual(cost, cutoff, gap, false, STEPS_PER_COLUMN * (size + 10)));
+  }
+
+  @Override
+  public boolean isUnfinished() {
+    return unfinished;
+  }
+
+  @Override
+  public Certificate advance(double[] cost, double cutoff, double gap, int steps) {
+    effort.run().countLinearProgram();
+    return dual(cost, cutoff, gap, false, steps);
   }
 
   @Override
   public Certificate explore(double[] cost, double gap) {
     primal(cost, gap);
-    return reaching(() -> dual(cost, Double.POSITIVE_INFINITY, gap, true));
+    return reaching(
+        () -> dual(cost, Double.POSITIVE_INFINITY, gap, true, STEPS_PER_COLUMN * (size + 10)));
   }
 
   private Certificate reaching(Supplier<Certificate> solve) {
@@ -151,6 +183,7 @@ final class RowSimplex implements RowSolver {
     span[p] =
         Math.abs(other - level[p])
             + Tolerances.NEGLIGIBLE_ENTRY * (Tolerances.SMALL + Math.abs(level[p]));
+    leeway[p] = 1 / Math.max(span[p], Vectors.largestMagnitude(row.value(), row.value().length));
   }
 
   /** Seats each member where its multiplier wants it, and perturbs those against ties. */
@@ -165,7 +198,7 @@ final class RowSimplex implements RowSolver {
         nearer = -nearer;
       }
       seat(p, nearer);
-      if (side[p] * y[p] * span[p] < -PERTURBATION * allowance) {
+      if (side[p] * y[p] < -PERTURBATION * allowance * leeway[p]) {
         seat(p, -side[p]);
       }
       y[p] =
@@ -173,7 +206,8 @@ final class RowSimplex implements RowSolver {
               ? y[p]
               : side[p]
                   * Math.max(
-                      side[p] * y[p], PERTURBATION * allowance * random.nextDouble(1, 2) / span[p]);
+                      side[p] * y[p],
+                      PERTURBATION * allowance * random.nextDouble(1, 2) * leeway[p]);
     }
     effort.spend(50L * size);
     return y;
@@ -188,9 +222,10 @@ final class RowSimplex implements RowSolver {
     return y;
   }
 
-  private Certificate dual(double[] cost, double cutoff, double gap, boolean strict) {
-    double allowance = Tolerances.OUTER_ACCURACY * gap;
+  private Certificate dual(double[] cost, double cutoff, double gap, boolean strict, int steps) {
+    double allowance = Tolerances.OUTER_ACCURACY * gap * Math.min(1, SHARING_COLUMNS / size);
     pricing.forgiven.clear();
+    unfinished = false;
     basis.refreshIfWorn();
     double[] y = start(cost, allowance);
     if (basis.place(level, x)) {
@@ -202,7 +237,8 @@ final class RowSimplex implements RowSolver {
     boolean doubtful = false;
     double target = cutoff + Tolerances.SMALL * gap;
     boolean placed = true;
-    for (int step = 1; step < STEPS_PER_COLUMN * (size + 10); step++) {
+    boolean cleaned = false;
+    for (int step = 1; step < steps; step++) {
       if (step % (STEPS_PER_RESTART * (size + 10)) == 0) {
         // So long a run has lost its accuracy, or is caught among ties.
         allowance *= PERTURBATION;
@@ -218,14 +254,22 @@ final class RowSimplex implements RowSolver {
         Arrays.fill(x, 0);
         return Certificate.NONE;
       } else if (k < 0 && placed) {
-        break;
+        Certificate found = certify(cost, y, gap, strict);
+        if (cleaned || !lost(found, cost, gap) || restsOnStandIn()) {
+          return found;
+        }
+        // The perturbation has led to a basis that is no minimum without it.
+        allowance *= Tolerances.SMALL;
+        doubtful = true;
+        cleaned = true;
+        continue;
       } else if (k < 0) {
         basis.place(level, x);
         pricing.measure();
         placed = true;
         continue;
       } else if (value > target) {
-        Certificate early = certify(cost, gap, strict);
+        Certificate early = certify(cost, y, gap, strict);
         if (early.bound() >= cutoff) {
           return early;
         }
@@ -243,24 +287,26 @@ final class RowSimplex implements RowSolver {
         doubtful = basis.isUpdated() && !basis.isSound(row, p, edge);
         if (!doubtful) {
           // A multiplier that has fallen to zero is raised, so that every step gains.
-          double rise =
-              Math.max(allowance * random.nextDouble() / span[p], side[p] * y[p])
-                  / (side[p] * way * basis.weight.get(p));
-          shift(y, p, rise * way);
+          double rate = side[p] * way * basis.weight.get(p);
+          double least = Math.min(allowance * leeway[p] / rate, longest) * random.nextDouble();
+          shift(y, p, way * Math.max(least, side[p] * y[p] / rate));
           value += enter(k, way, p, edge, cost);
           placed = false;
         }
       } else if (provesEmpty(
           row, way, violation > Tolerances.PIVOT * row.terms(x) && list.isOpen())) {
         return Certificate.EMPTY;
-      } else if (violation > Tolerances.NARROW_RANGE * (row.terms(x) + list.length[k])) {
-        return Certificate.NONE;
       } else {
+        Certificate far = alongRay(cost, row, way, (cutoff - value) / violation, cutoff, gap);
+        if (far.bound() >= cutoff
+            || violation > Tolerances.NARROW_RANGE * (row.terms(x) + list.length[k] + 1)) {
+          return far;
+        }
         pricing.forgiven.set(k);
       }
     }
-
-    return certify(cost, gap, strict);
+    unfinished = true;
+    return certify(cost, y, gap, strict);
   }
 
   /** Gives the row that was last expressed a multiplier, and the place of a member. */
@@ -320,11 +366,13 @@ final class RowSimplex implements RowSolver {
     int passed = 0;
     double left = violation;
     while (passed < count) {
-      double longest = Double.POSITIVE_INFINITY;
+      longest = Double.POSITIVE_INFINITY;
       for (int at = passed; at < count; at++) {
         int p = blocking[at];
         longest =
-            Math.min(longest, (Math.max(0, side[p] * y[p]) * span[p] + allowance) / effect[p]);
+            Math.min(
+                longest,
+                (Math.max(0, side[p] * y[p]) + allowance * leeway[p]) * span[p] / effect[p]);
       }
       int first = passed;
       int best = -1;
@@ -366,9 +414,45 @@ final class RowSimplex implements RowSolver {
     return evidence(y, RowBasis.isRange(row) ? null : row, way).provesEmpty(correct, effort);
   }
 
-  private Certificate certify(double[] cost, double gap, boolean strict) {
-    return evidence(basis.multipliers(cost), null, 0)
-        .bounding(cost, x.clone(), gap, strict, effort);
+  /**
+   * The ray of a row that cannot be met may prove too little for emptiness, where the rows'
+   * allowances count. A finite step along it can still reach the cutoff.
+   */
+  private Certificate alongRay(
+      double[] cost, Row row, double way, double least, double cutoff, double gap) {
+    double[] start = basis.multipliers(cost);
+    for (int k = 1; k <= RAY_TRIALS && least > 0 && Double.isFinite(least); k++) {
+      double step = way * Math.scalb(least, 3 * k - 2);
+      double[] y = new double[size];
+      Arrays.setAll(y, p -> start[p] - step * basis.weight.get(p));
+      Certificate found =
+          evidence(y, RowBasis.isRange(row) ? null : row, step)
+              .bounding(cost, x.clone(), gap, false, effort);
+      if (found.bound() >= cutoff) {
+        return found;
+      }
+    }
+    return Certificate.NONE;
+  }
+
+  /** By the multipliers of the basis, or by the perturbed ones if those prove more. */
+  private Certificate certify(double[] cost, double[] perturbed, double gap, boolean strict) {
+    Certificate exact =
+        evidence(basis.multipliers(cost), null, 0).bounding(cost, x.clone(), gap, strict, effort);
+    if (!lost(exact, cost, gap)) {
+      return exact;
+    }
+    Certificate other =
+        evidence(perturbed.clone(), null, 0).bounding(cost, x.clone(), gap, strict, effort);
+    return other.bound() > exact.bound() ? other : exact;
+  }
+
+  private boolean lost(Certificate found, double[] cost, double gap) {
+    return !(Vectors.dot(cost, x, size) - found.bound() <= BEARABLE_LOSS * gap + found.noise());
+  }
+
+  private boolean restsOnStandIn() {
+    return IntStream.range(0, size).anyMatch(j -> list.isAtStandIn(j, x[j]));
   }
 
   private Certificate.Evidence evidence(double[] y, @Nullable Row further, double ofFurther) {

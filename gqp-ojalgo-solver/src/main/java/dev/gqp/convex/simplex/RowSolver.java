@@ -26,6 +26,18 @@ public interface RowSolver extends AutoCloseable {
    */
   Certificate minimise(double[] cost, double cutoff, double gap);
 
+  /**
+   * Like {@link #minimise}, but it may stop after so many steps, with the bound reached by then.
+   */
+  default Certificate advance(double[] cost, double cutoff, double gap, int steps) {
+    return minimise(cost, cutoff, gap);
+  }
+
+  /** Whether the last solve has run out of steps. */
+  default boolean isUnfinished() {
+    return false;
+  }
+
   /** Minimises another function, from the last minimum. No slope is too small for its proof. */
   Certificate explore(double[] cost, double gap);
 

@@ -1,6 +1,7 @@
 package dev.gqp.convex.simplex;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.convex.session.LpSessions;
@@ -70,6 +71,28 @@ class RowSimplexTest {
           minimum(rows, other), simplex.explore(other, 1e-3).bound(), 1e-6, "trial " + trial);
     }
     assertTrue(empty > 20 && empty < 400, empty + " empty");
+  }
+
+  /** A range that propagation has all but closed must not earn a huge perturbation. */
+  @Test
+  void narrowRangesAndAWideGapCostNoBound() {
+    Random random = new Random(2);
+    RowSimplex simplex = new RowSimplex(N, effort);
+    int solved = 0;
+    for (int trial = 0; trial < 500; trial++) {
+      double[] upper = random.ints(N, 0, 3).mapToDouble(k -> k == 0 ? 1e-13 : 2).toArray();
+      double[] cost = random.ints(N, -2, 3).asDoubleStream().toArray();
+      simplex.restore(null);
+      simplex.load(rows(random, 6), filled(0), upper);
+      Certificate minimum = simplex.minimise(cost, Double.POSITIVE_INFINITY, 10);
+      if (minimum.bound() < Double.POSITIVE_INFINITY) {
+        assertNotNull(minimum.point(), "trial " + trial);
+        assertEquals(
+            Vectors.dot(cost, minimum.point(), N), minimum.bound(), 1e-3, "trial " + trial);
+        solved++;
+      }
+    }
+    assertTrue(solved > 100, solved + " solved");
   }
 
   private double minimum(List<Row> rows, double[] cost) {
