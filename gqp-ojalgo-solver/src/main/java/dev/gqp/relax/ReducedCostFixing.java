@@ -24,6 +24,10 @@ public final class ReducedCostFixing {
     double b = shift > 0 ? slope + 0.5 * shift * region.width(j) : slope;
     double reach = 2 * room / (b + Math.sqrt(Math.max(0, b * b - 2 * shift * room)));
     double end = reduced > 0 ? region.lower()[j] : region.upper()[j];
+    if (reach > Tolerances.FAR * Tolerances.FAR * (1 + Math.abs(end))) {
+      // Such a slope is noise, and so far an end would cost an LP its accuracy.
+      return;
+    }
     double error =
         Tolerances.PIVOT * reach + Tolerances.CERTAIN * (Tolerances.SMALL + Math.abs(end));
     if (reduced > 0) {
