@@ -56,9 +56,9 @@ final class GivenBlock {
     this.effort = effort;
     ExactProblem exact = block.problem();
     unreduced = Presolve.none(exact, omitted);
-    boolean reduced = reduces && exact.hasIntegers() && !effort.run().wasStopped();
+    boolean reduced = reduces && Presolve.reducesBlock(exact) && !effort.run().wasStopped();
     SearchProblem problem =
-        SearchProblem.of(reduced ? unreduced.ofIntegers(effort) : unreduced, effort);
+        SearchProblem.of(reduced ? unreduced.ofBlock(effort) : unreduced, effort);
     rounded = reduced ? null : problem;
     Postsolve postsolve = problem.postsolve();
     double unit = postsolve.objectiveUnit();
@@ -132,7 +132,7 @@ final class GivenBlock {
     Problem problem = rounded().problem();
     double[] y = rounded().postsolve().reduce(searched.point());
     double[] known = searched.search().multipliers();
-    if (known != null && !block.problem().hasIntegers()) {
+    if (known != null && !Presolve.reducesBlock(block.problem())) {
       writeDuals(y, known, duals);
       return true;
     }

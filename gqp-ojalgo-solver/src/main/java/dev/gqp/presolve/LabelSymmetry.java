@@ -146,7 +146,7 @@ final class LabelSymmetry implements Reduction {
       toLiterals.set(
           j,
           Fraction.of(literals.value(j, false)),
-          literals.value(j, true) < literals.value(j, false),
+          Fraction.of(literals.value(j, true) < literals.value(j, false) ? -1 : 1),
           j);
     }
     Polynomial costs = Objects.requireNonNull(toLiterals.build()).apply(problem.objective());

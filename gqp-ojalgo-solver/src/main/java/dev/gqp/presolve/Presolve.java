@@ -32,7 +32,7 @@ public record Presolve(ExactProblem reduced, Postsolve postsolve, Set<Class<?>> 
           new ImpliedIntegerRanges(),
           new CoefficientTightening(),
           new FreeSlacks(),
-          new BinaryPairs(),
+          new Doubletons(),
           new SwitchedProducts(),
           new ParallelRows(),
           new FlipSymmetry(),
@@ -65,9 +65,29 @@ public record Presolve(ExactProblem reduced, Postsolve postsolve, Set<Class<?>> 
         List.of(shift, new FarLimits(), new RedundantRows(), new ForcedBounds()), effort);
   }
 
+  /** Whether {@link #ofBlock} has anything to try. Convex blocks keep the duals of their search. */
+  public static boolean reducesBlock(ExactProblem block) {
+    return block.hasIntegers()
+        || block.rows().stream().anyMatch(row -> row.isEquation() && !row.form().isLinear());
+  }
+
   /** A contradiction that these reductions meet is left for the search to prove. */
-  public Presolve ofIntegers(Effort effort) {
-    Presolve presolve = reduced.hasIntegers() ? then(OF_INTEGERS, effort) : this;
+  public Presolve ofBlock(Effort effort) {
+    Presolve presolve = this;
+    for (int round = 0, left = -1;
+        round < MAX_ROUNDS && left != presolve.reduced.variables();
+        round++) {
+      left = presolve.reduced.variables();
+      presolve = presolve.then(new Doubletons(), effort);
+    }
+    presolve =
+        presolve.then(
+            reduced.hasIntegers()
+                ? OF_INTEGERS
+                : presolve.equals(this)
+                    ? List.of()
+                    : List.of(new FixedVariables(), new RedundantRows()),
+            effort);
     return presolve.isContradictory() ? this : presolve;
   }
 

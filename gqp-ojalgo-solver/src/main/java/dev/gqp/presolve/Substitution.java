@@ -15,16 +15,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change of variables xⱼ = offsetⱼ + signⱼ·y[sourceⱼ], where a source of −1 leaves the offset
+ * A change of variables xⱼ = offsetⱼ + factorⱼ·y[sourceⱼ], where a source of −1 leaves the offset
  * alone. It fixes variables, moves the origin and merges copies, in every kind of row.
  */
 final class Substitution implements Transform {
 
   private final int[] source;
-  private final boolean[] negated;
+  private final Fraction[] factor;
   private final Fraction[] offset;
 
-  /** The variable that each y stands for, with a positive sign. */
+  /** The variable that each y stands for, with a factor of 1. */
   private final int[] kept;
 
   private final AffineMap wayBack;
@@ -32,29 +32,30 @@ final class Substitution implements Transform {
   /** Starts from the identity. */
   static final class Builder {
     private final int[] source;
-    private final boolean[] negated;
+    private final Fraction[] factor;
     private final Fraction[] offset;
     private boolean empty = true;
 
     Builder(int variables) {
       source = IntStream.range(0, variables).toArray();
-      negated = new boolean[variables];
+      factor = new Fraction[variables];
+      Arrays.fill(factor, Fraction.ONE);
       offset = new Fraction[variables];
       Arrays.fill(offset, Fraction.ZERO);
     }
 
     void fix(int j, Fraction value) {
-      set(j, value, false, -1);
+      set(j, value, Fraction.ONE, -1);
     }
 
     void shift(int j, Fraction origin) {
-      set(j, origin, false, j);
+      set(j, origin, Fraction.ONE, j);
     }
 
-    /** xⱼ = constant ± xₖ, where xₖ stays as it is. */
-    void set(int j, Fraction constant, boolean minus, int k) {
+    /** xⱼ = constant + multiple·xₖ, where xₖ stays as it is. */
+    void set(int j, Fraction constant, Fraction multiple, int k) {
       source[j] = k;
-      negated[j] = minus;
+      factor[j] = multiple;
       offset[j] = constant;
       empty = false;
     }
@@ -72,7 +73,7 @@ final class Substitution implements Transform {
 
   private Substitution(Builder given) {
     int n = given.source.length;
-    negated = given.negated;
+    factor = given.factor;
     offset = given.offset;
     kept = IntStream.range(0, n).filter(j -> given.source[j] == j).toArray();
     int[] place = new int[n];
@@ -83,7 +84,7 @@ final class Substitution implements Transform {
     SparseMatrix.Builder images = new SparseMatrix.Builder();
     IntStream.range(0, n)
         .filter(j -> source[j] >= 0)
-        .forEach(j -> images.add(source[j], j, negated[j] ? -1 : 1));
+        .forEach(j -> images.add(source[j], j, factor[j].toDouble()));
     wayBack =
         new AffineMap(
             Arrays.stream(offset).mapToDouble(Fraction::toDouble).toArray(),
@@ -123,7 +124,7 @@ final class Substitution implements Transform {
             return;
           }
           if (source[j] >= 0) {
-            addTimes(sum, i, source[j], negated[j] ? value.negated() : value);
+            addTimes(sum, i, source[j], times(value, j));
           }
           if (offset[j].signum() != 0) {
             addTimes(sum, i, -1, value.times(offset[j]));
@@ -132,10 +133,14 @@ final class Substitution implements Transform {
     return sum.build();
   }
 
+  private Fraction times(Fraction value, int j) {
+    return factor[j].equals(Fraction.ONE) ? value : value.times(factor[j]);
+  }
+
   /** Adds value·xᵢ·yₖ, where k is −1 for a factor of 1. */
   private void addTimes(Polynomial.Builder sum, int i, int k, Fraction value) {
     if (source[i] >= 0) {
-      sum.add(source[i], k, negated[i] ? value.negated() : value);
+      sum.add(source[i], k, times(value, i));
     }
     sum.add(-1, k, value.times(offset[i]));
   }

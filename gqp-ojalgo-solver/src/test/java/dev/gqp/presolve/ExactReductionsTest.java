@@ -68,7 +68,8 @@ class ExactReductionsTest {
         new Subject(new CoefficientTightening(), ExactReductionsTest::onOff, true),
         new Subject(new SwitchedProducts(), ExactReductionsTest::onOff, true),
         new Subject(new FreeSlacks(), ExactReductionsTest::freeSlack, true),
-        new Subject(new BinaryPairs(), ExactReductionsTest::pairs, true),
+        new Subject(new Doubletons(), ExactReductionsTest::pairs, true),
+        new Subject(new Doubletons(), ExactReductionsTest::multipleOfAnother, true),
         new Subject(new ParallelRows(), ExactReductionsTest::parallel, true),
         new Subject(new FlipSymmetry(), ExactReductionsTest::cut, true),
         new Subject(new LabelSymmetry(), ExactReductionsTest::labels, false),
@@ -278,6 +279,15 @@ class ExactReductionsTest {
     Fraction a = s.decimal();
     s.equation(term(x, a).add(y, -1, s.random.nextBoolean() ? a : a.negated()));
     s.inequality(s.form(4, 0));
+  }
+
+  private static void multipleOfAnother(Sketch s) {
+    int y = s.random.nextBoolean() ? s.integer() : s.continuous();
+    int x = s.continuous();
+    s.binary();
+    s.fill();
+    Fraction a = s.decimal();
+    s.equation(term(x, a).add(y, -1, a.times(Fraction.of(s.random.nextBoolean() ? 2 : -1))));
   }
 
   private static void parallel(Sketch s) {
