@@ -16,6 +16,9 @@ final class Account implements Worker {
   /** What a first run costs at the least, for each entry of a large problem. */
   private static final long LEAST_ENTRY = 1_000;
 
+  /** This part of its own work decides whose turn it is when all are due at once. */
+  private static final int TURN_PARTS = 16;
+
   final Heuristic heuristic;
 
   private final Workbench bench;
@@ -40,10 +43,19 @@ final class Account implements Worker {
 
   @Override
   public long spent() {
-    return spent == 0
-        ? Math.max(
-            heuristic.entryWork(), Descent.isCheap(bench.problem) ? 0 : LEAST_ENTRY * bench.size)
-        : spent;
+    long own =
+        spent == 0
+            ? Math.max(
+                heuristic.entryWork(),
+                Descent.isCheap(bench.problem) ? 0 : LEAST_ENTRY * bench.size)
+            : spent;
+    // Long runs overdraw their accounts, so each also waits until all together are due.
+    return Math.max(own, (long) (share() * urgency.commonClaim()) + own / TURN_PARTS);
+  }
+
+  /** The work of its runs. */
+  long charged() {
+    return spent;
   }
 
   /** Falls from 1 as its runs stay fruitless. */

@@ -19,6 +19,9 @@ public final class Heuristics implements AutoCloseable {
   /** After this much work with a point, a search's heuristics are taken to have dried up. */
   private static final long MATURE_WORK = 500_000_000;
 
+  /** Rounding the points of relaxations may always take this share of the proof's work. */
+  private static final double ROUNDING_SHARE = 0.08;
+
   private final SearchState state;
   private final Effort proof;
   private final Workbench bench;
@@ -30,6 +33,7 @@ public final class Heuristics implements AutoCloseable {
 
   private final boolean cheap;
   private final boolean off;
+  private long roundingWork;
   private final Backoff mendingDue = new Backoff(100);
 
   /** Takes the clock of the thread's proof. */
@@ -111,8 +115,11 @@ public final class Heuristics implements AutoCloseable {
     }
     // A session's point is often too rough to pass, and descent makes it accurate.
     if ((cheap || value < state.cutoff() || problem.hasIntegers())
-        && descents.spent() < 2 * descents.share() * proof.spent()) {
+        && (descents.charged() < 2 * descents.share() * proof.spent()
+            || (problem.hasIntegers() && roundingWork < ROUNDING_SHARE * proof.spent()))) {
+      long before = descents.charged();
       descend(point);
+      roundingWork += descents.charged() - before;
     }
   }
 

@@ -16,7 +16,7 @@ final class Urgency {
 
   // With a point: the share while gains go on, and the part of it that always remains.
   private static final double GAINING_SHARE = 3;
-  private static final double LASTING_PART = 0.25;
+  private static final double LASTING_PART = 0.1;
 
   /** The work, and the relative gap, from which that share is full. */
   private static final double RAMP = 1e9;
@@ -32,6 +32,7 @@ final class Urgency {
   private double value = Double.POSITIVE_INFINITY;
   private double lastGain;
   private double perPromise;
+  private double commonClaim;
   boolean patient;
 
   /** The accounts may be added later. */
@@ -43,6 +44,13 @@ final class Urgency {
 
   double shareOf(double promise, double earlyShare) {
     return promise * (earlyShare + perPromise) * (patient ? PATIENT_SHARE : 1);
+  }
+
+  /**
+   * The work of the proof at which all heuristics together have had their share; 0 without a point.
+   */
+  double commonClaim() {
+    return commonClaim;
   }
 
   /** Takes note of the search's progress. */
@@ -73,5 +81,12 @@ final class Urgency {
       promises += account.heuristic.applies() ? account.promise() : 0;
     }
     perPromise = promises == 0 ? 0 : share / promises;
+    double shares = Double.MIN_NORMAL;
+    long charged = 0;
+    for (Account account : accounts) {
+      shares += account.heuristic.applies() ? account.share() : 0;
+      charged += account.charged();
+    }
+    commonClaim = best < Double.POSITIVE_INFINITY ? charged / shares : 0;
   }
 }
