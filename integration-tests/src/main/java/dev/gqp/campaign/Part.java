@@ -77,13 +77,10 @@ public enum Part {
           Method.PROJECTION,
           Method.CONVEX_BOUND,
           Method.SEMIDEFINITE_BOUND,
-          Method.LP_BOUND);
-
-  /** The LP bound for programs with quadratic rows. */
-  private static final Method ROW_LP_BOUND = Method.OUTER_BOUND;
+          Method.OUTER_BOUND);
 
   private static final List<Method> QUADRATIC_ROW_METHODS =
-      List.of(Method.AUTOMATIC, Method.SEMIDEFINITE_BOUND, ROW_LP_BOUND);
+      List.of(Method.AUTOMATIC, Method.SEMIDEFINITE_BOUND, Method.OUTER_BOUND);
 
   /** These rest on the faces of a polyhedron. */
   private static final Set<Part> LINEAR_ROWS_ONLY =
@@ -136,7 +133,7 @@ public enum Part {
   Method forced(Trait trait, Program program) {
     return switch (this) {
       case CONVEX_BOUND -> Method.CONVEX_BOUND;
-      case LP_BOUND -> program.hasQuadraticRows() ? ROW_LP_BOUND : Method.LP_BOUND;
+      case LP_BOUND -> Method.OUTER_BOUND;
       case SEMIDEFINITE_BOUND -> Method.SEMIDEFINITE_BOUND;
       case PROJECTION -> Method.PROJECTION;
       case STRUCTURE_BOUND -> structureBound(trait);
@@ -189,7 +186,7 @@ public enum Part {
     long lastPoll = 1 + random.nextLong(1L << random.nextInt(POLL_BITS + 1));
     Method special = structureBound(trait);
     boolean curved = attempt.program().hasQuadraticRows();
-    Method lpBound = LP_BOUND.forced(trait, attempt.program());
+
     Method anyMethod =
         special != Method.AUTOMATIC && random.nextInt(3) == 0
             ? special
@@ -225,7 +222,7 @@ public enum Part {
           attempt.engine(anyMethod, Saboteur.stopping(limit, lastPoll), FaultySessions.sound());
       case FAULTY_LP ->
           attempt.engine(
-              pick(random, List.of(curved ? Method.AUTOMATIC : Method.PLAIN, lpBound)),
+              pick(random, List.of(curved ? Method.AUTOMATIC : Method.PLAIN, Method.OUTER_BOUND)),
               Saboteur.idle(limit.dividedBy(10)),
               new FaultySessions(pick(random, LIES), rate, random.nextLong()));
       case BROKEN_FACTORISATION ->

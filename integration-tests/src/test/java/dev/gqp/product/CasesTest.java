@@ -42,7 +42,7 @@ class CasesTest {
           Method.PROJECTION,
           Method.CONVEX_BOUND,
           Method.SEMIDEFINITE_BOUND,
-          Method.LP_BOUND);
+          Method.OUTER_BOUND);
 
   /** For each case, the methods that ran on it. */
   private static final List<Set<Method>> AUDITED = new ArrayList<>();

@@ -89,7 +89,7 @@ class InjectedFailureTest {
   @EnumSource(names = "EXCEPTION", mode = EnumSource.Mode.EXCLUDE)
   void linearProgramsGoWrong(Fault fault) {
     long injected = 0;
-    for (Method method : List.of(Method.PLAIN, Method.LP_BOUND)) {
+    for (Method method : List.of(Method.PLAIN, Method.OUTER_BOUND)) {
       for (double rate : RATES) {
         for (Run run : runs(method)) {
           FaultySessions sessions = new FaultySessions(fault, rate, run.attempt.threads());
@@ -106,7 +106,7 @@ class InjectedFailureTest {
   @Test
   void linearProgramThrows() {
     int crashes = 0;
-    for (Method method : List.of(Method.PLAIN, Method.LP_BOUND)) {
+    for (Method method : List.of(Method.PLAIN, Method.OUTER_BOUND)) {
       for (Run run : runs(method)) {
         FaultySessions sessions = new FaultySessions(Fault.EXCEPTION, 0.3, 1);
         try {

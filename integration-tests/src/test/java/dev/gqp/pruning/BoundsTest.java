@@ -24,8 +24,8 @@ import dev.gqp.relax.combinatorial.eliminate.EliminationBound;
 import dev.gqp.relax.convex.ConvexBound;
 import dev.gqp.relax.convex.Projection;
 import dev.gqp.relax.convex.SimplexBound;
-import dev.gqp.relax.linear.lifted.LiftedLpBound;
-import dev.gqp.relax.linear.lifted.RowProductBound;
+import dev.gqp.relax.linear.outer.OuterBound;
+import dev.gqp.relax.linear.outer.RowProductBound;
 import dev.gqp.relax.semidefinite.SemidefiniteBound;
 import dev.gqp.search.descent.PenaltyDescent;
 import java.util.List;
@@ -69,8 +69,8 @@ class BoundsTest {
   }
 
   @Test
-  void liftedLp() {
-    assertValidAndUseful(c -> LiftedLpBound.KIND.open(c.root(), c.effort()));
+  void outer() {
+    assertValidAndUseful(c -> OuterBound.KIND.open(c.root(), c.effort()));
   }
 
   @Test
@@ -79,8 +79,8 @@ class BoundsTest {
   }
 
   @Test
-  void liftedLpWithCuts() {
-    assertValidAndUseful(STRUCTURES, c -> LiftedLpBound.KIND.open(c.root(), c.effort()), true);
+  void outerWithCuts() {
+    assertValidAndUseful(STRUCTURES, c -> OuterBound.KIND.open(c.root(), c.effort()), true);
   }
 
   @Test

@@ -73,6 +73,9 @@ class OuterBoundTest {
           known.proved(bound.probe(region.copy(), warm, known));
           Region left = region.copy();
           Relaxation relaxation = bound.relax(left, warm, known);
+          while (relaxation instanceof Relaxation.Unfinished) {
+            relaxation = bound.relax(left, relaxation.warm(), known);
+          }
           known.proved(relaxation.bound());
           check(known, region, left);
           warm = relaxation.warm();

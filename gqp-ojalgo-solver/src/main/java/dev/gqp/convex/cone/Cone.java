@@ -4,12 +4,10 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.QuadraticRow;
-import dev.gqp.core.problem.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +36,12 @@ public record Cone(int row, double sign, List<Affine> forms) {
             ? null
             : squares.subtracted.isEmpty()
                 ? paraboloid(row, sign, limit, squares)
-                : nappe(limit, squares, lower, upper);
+                : nappe(limit, squares, lower, upper, Tolerances.SMALL);
     return forms == null ? null : new Cone(number, sign, forms);
   }
 
   /** The cones of a row's sides that are convex on the ranges. */
-  public static List<Cone> allOf(
+  static List<Cone> allOf(
       int number, QuadraticRow row, double[] lower, double[] upper, Effort effort) {
     return DoubleStream.of(1, -1)
         .filter(sign -> Double.isFinite(sign > 0 ? row.upper() : row.lower()))
@@ -52,29 +50,16 @@ public record Cone(int row, double sign, List<Affine> forms) {
         .toList();
   }
 
-  /**
-   * The tangent plane nearest to a point, as v₀ ≥ uᵀv for a unit vector u. It is only as exact as
-   * doubles.
-   */
-  public Row tangentNear(double[] x) {
-    double[] along =
-        forms.stream().mapToDouble(form -> form.asRow().activity(x) + form.offset()).toArray();
-    along[0] = 0;
-    Vectors.scale(
-        -1 / (Math.sqrt(Vectors.dot(along, along, along.length)) + Double.MIN_NORMAL),
-        along,
-        along.length);
-    along[0] = 1;
-    TreeMap<Integer, Double> entries = new TreeMap<>();
-    double limit = 0;
-    for (int k = 0; k < along.length; k++) {
-      Affine form = forms.get(k);
-      limit -= along[k] * form.offset();
-      for (int at = 0; at < form.column().length; at++) {
-        entries.merge(form.column()[at], along[k] * form.value()[at], Double::sum);
-      }
-    }
-    return Row.of(entries, limit, Double.POSITIVE_INFINITY);
+  /** Null unless that side subtracts one square, and is a cone on the ranges to within rounding. */
+  public static @Nullable List<Affine> hiddenIn(
+      QuadraticRow row, double sign, double[] lower, double[] upper, Effort effort) {
+    Squares squares = Squares.of(row, sign, effort);
+    return squares == null
+            || squares.subtracted.isEmpty()
+            || Vectors.largestMagnitude(squares.shortfall, squares.shortfall.length) > 0
+        ? null
+        : nappe(
+            sign > 0 ? row.upper() : -row.lower(), squares, lower, upper, Tolerances.CLEAR_SLACK);
   }
 
   /** ‖F‖² ≤ T for an affine T says that (T + 1)/2 ≥ ‖((T − 1)/2, F)‖. */
@@ -97,7 +82,7 @@ public record Cone(int row, double sign, List<Affine> forms) {
    * κ is negative ‖F‖ ≤ t + 2m + √−κ. Both slacks must be slight.
    */
   private static @Nullable List<Affine> nappe(
-      double limit, Squares squares, double[] lower, double[] upper) {
+      double limit, Squares squares, double[] lower, double[] upper, double mostSlack) {
     Affine axis = squares.subtracted.get(0);
     double kappa = squares.constant - limit - Tolerances.DATA_ROUNDING * squares.constantTerms;
     double byFactor = halfByFactor(axis, squares.added, kappa, lower, upper);
@@ -110,8 +95,7 @@ public record Cone(int row, double sign, List<Affine> forms) {
     double slack =
         (kappa > 0 && 2 * least > -Math.sqrt(kappa) ? 0 : 2 * Math.max(0, -least))
             + Math.sqrt(Math.max(0, -kappa));
-    if (!(slack <= Tolerances.SMALL)
-        || Vectors.largestMagnitude(squares.rest, squares.rest.length) > 0) {
+    if (!(slack <= mostSlack) || Vectors.largestMagnitude(squares.rest, squares.rest.length) > 0) {
       return null;
     }
     List<Affine> forms = new ArrayList<>();

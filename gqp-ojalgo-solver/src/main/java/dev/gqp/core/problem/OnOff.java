@@ -11,8 +11,9 @@ import java.util.TreeMap;
  * A binary that holds another variable at one value while it is off.
  *
  * @param off the binary's value that does so
+ * @param allowance how far from that value a feasible point may hold it
  */
-public record OnOff(int variable, double held, int binary, double off) {
+public record OnOff(int variable, double held, int binary, double off, double allowance) {
 
   /** All that rows of two entries imply. */
   public static List<OnOff> of(Problem problem) {
@@ -23,7 +24,7 @@ public record OnOff(int variable, double held, int binary, double off) {
         double off = problem.lower()[z] + side;
         for (var range : rangesIf(problem, columns, z, off).entrySet()) {
           if (range.getValue()[0] == range.getValue()[1]) {
-            found.add(new OnOff(range.getKey(), range.getValue()[0], z, off));
+            found.add(new OnOff(range.getKey(), range.getValue()[0], z, off, range.getValue()[2]));
           }
         }
       }
@@ -46,7 +47,10 @@ public record OnOff(int variable, double held, int binary, double off) {
     return problem.lower()[binary] + problem.upper()[binary] - off;
   }
 
-  /** The ranges of the variables that share a row of two entries with z, once z has a value. */
+  /**
+   * The ranges of the variables that share a row of two entries with z, once z has a value, and
+   * their allowances.
+   */
   private static Map<Integer, double[]> rangesIf(
       Problem problem, SparseMatrix columns, int z, double value) {
     Map<Integer, double[]> ranges = new TreeMap<>();
@@ -62,9 +66,10 @@ public record OnOff(int variable, double held, int binary, double off) {
             double[] range =
                 ranges.computeIfAbsent(
                     row.column()[other],
-                    x -> new double[] {problem.lower()[x], problem.upper()[x]});
+                    x -> new double[] {problem.lower()[x], problem.upper()[x], 0});
             range[0] = Math.max(range[0], Math.min(one, another));
             range[1] = Math.min(range[1], Math.max(one, another));
+            range[2] = Math.max(range[2], row.allowance() / Math.abs(row.value()[other]));
           }
         });
     return ranges;

@@ -37,6 +37,8 @@ public record Problem(
     QuadraticRows quadraticRows) {
   private static final double DENSE_PRODUCTS = 4.5;
 
+  private static final long SPARSE_ENTRIES = 3;
+
   /** A problem that the solver makes for itself, with no constraints beside its matrix. */
   public static Problem ofLinearRows(
       SparseMatrix hessian,
@@ -255,6 +257,13 @@ public record Problem(
   /** Whether the objective and the quadratic rows have many distinct products for each variable. */
   public boolean hasDenseProducts() {
     return distinctProducts() >= DENSE_PRODUCTS * variables();
+  }
+
+  /**
+   * Whether it has both kinds of variable, and a few products for each: work for an LP with cuts.
+   */
+  public boolean isSparseAndMixed() {
+    return hasIntegers() && hasContinuous() && hessian.entries() <= SPARSE_ENTRIES * variables();
   }
 
   /** Of the objective and the quadratic rows together. */

@@ -54,7 +54,9 @@ public final class ConvexBound implements Bound {
           boolean isFarFromConvex =
               IntStream.range(0, q.rows()).anyMatch(j -> q.entries(j) > 1 && q.get(j, j) == 0);
           return tableau
-              + (isFarFromConvex ? FAR_FROM_CONVEX : 1) * n * (ROOT_WORK * q.entries() + n * n);
+              + (isFarFromConvex || problem.isSparseAndMixed() ? FAR_FROM_CONVEX : 1)
+                  * n
+                  * (ROOT_WORK * q.entries() + n * n);
         }
 
         @Override

@@ -8,7 +8,6 @@ import dev.gqp.relax.combinatorial.PackingBound;
 import dev.gqp.relax.combinatorial.SupportBound;
 import dev.gqp.relax.combinatorial.eliminate.EliminationBound;
 import dev.gqp.relax.convex.ConvexBound;
-import dev.gqp.relax.linear.lifted.LiftedLpBound;
 import dev.gqp.relax.linear.outer.OuterBound;
 import dev.gqp.relax.semidefinite.SemidefiniteBound;
 import dev.gqp.search.explore.PlainExplorer;
@@ -29,9 +28,10 @@ public enum Method {
   PLAIN(PlainExplorer.KIND),
   PROJECTION(ProjectionExplorer.KIND),
   OUTER_BOUND(TreeKind.of(OuterBound.KIND)),
+
   CONVEX_BOUND(TreeKind.of(ConvexBound.KIND)),
   SEMIDEFINITE_BOUND(TreeKind.of(SemidefiniteBound.KIND)),
-  LP_BOUND(TreeKind.of(LiftedLpBound.KIND)),
+
   ELIMINATION_BOUND(TreeKind.of(EliminationBound.KIND)),
   SUPPORT_BOUND(TreeKind.of(SupportBound.KIND)),
   PACKING_BOUND(TreeKind.of(PackingBound.KIND)),
@@ -64,6 +64,7 @@ public enum Method {
         TreeKind other = method.kind;
         if (other != null && suits(other, state)) {
           long entry = other.entryWork(state.root(), effort);
+
           if (entry != BoundKind.NEVER && !effort.run().supervisor().omits(method.name())) {
             trees.put(other, wait + entry);
             wait += other.headStart(state.root());

@@ -6,6 +6,8 @@ import dev.gqp.core.problem.Checks;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
 import dev.gqp.node.Region;
+import dev.gqp.relax.linear.lifting.Linearisation;
+import dev.gqp.relax.linear.lifting.Product;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 

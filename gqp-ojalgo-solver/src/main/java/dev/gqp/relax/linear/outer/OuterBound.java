@@ -1,20 +1,22 @@
 package dev.gqp.relax.linear.outer;
 
 import dev.gqp.convex.simplex.Certificate;
-import dev.gqp.core.control.Backoff;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Checks;
-import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
 import dev.gqp.node.Region;
 import dev.gqp.node.WarmStart;
+import dev.gqp.node.propagate.Implications;
 import dev.gqp.relax.Bound;
 import dev.gqp.relax.BoundKind;
 import dev.gqp.relax.NodeCallback;
 import dev.gqp.relax.ReducedCostFixing;
 import dev.gqp.relax.Relaxation;
+import dev.gqp.relax.linear.cut.CutPool.Cut;
+import dev.gqp.relax.linear.cut.CutPool.Role;
+import dev.gqp.relax.linear.lifting.Linearisation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -23,46 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds f by the LP of a {@link Linearisation}, in rounds of cuts. A child inherits its parent's
- * basis and latest cuts, and finds others again if it needs them.
+ * basis and lively cuts, and finds others again if it needs them.
  */
 public final class OuterBound implements Bound {
-  public static final BoundKind KIND =
-      new BoundKind() {
-        @Override
-        public boolean suits(Region root) {
-          return root.problem().hasQuadraticRows() && Linearisation.fits(root.problem());
-        }
-
-        @Override
-        public boolean seesQuadraticRows() {
-          return true;
-        }
-
-        @Override
-        public long entryWork(Region root, Effort effort) {
-          // Among dense products the semidefinite bound goes first, unless they are convex.
-          Problem problem = root.problem();
-          if (!problem.hasDenseProducts() || !problem.hasContinuous()) {
-            return 0;
-          }
-          long products = new Linearisation(root, effort).products.size();
-          return products > SQUARES_PER_VARIABLE * problem.variables()
-              ? ROOT_WORK * products * products
-              : 0;
-        }
-
-        @Override
-        public Bound open(Region root, Effort effort) {
-          return new OuterBound(root, effort);
-        }
-      };
-
-  /** For each pair of dense products. */
-  private static final long ROOT_WORK = 3000;
-
-  private static final long SQUARES_PER_VARIABLE = 4;
+  public static final BoundKind KIND = new OuterKind();
 
   private static final int MAX_ROUNDS = 200;
+
+  private static final int PROBING_STEPS = 150;
 
   /** Rounds that may pass without a finite bound. */
   private static final int OPEN_ROUNDS = 10;
@@ -74,34 +44,42 @@ public final class OuterBound implements Bound {
   /** Errors below this share of the gap are nothing to split. */
   private static final double LEAST_ERROR = 0.01;
 
-  /** Cuts from products of rows pause unless their round closes this share of the gap. */
-  private static final double WORTHWHILE_PRODUCTS = 0.05;
-
   // The variables with the largest errors are tightened by LP, with a share of the work beyond that
   // of an easy problem.
   private static final int TIGHTENED = 8;
   private static final double TIGHTENING_SHARE = 0.15;
   private static final long EASY_WORK = 100_000_000;
 
-  private record Inheritance(Linearisation lifted, Row[] basis, List<Row> cuts)
+  /** What holds for a whole tree. */
+  private record Structure(Linearisation lifted, Implications implications) {}
+
+  /**
+   * What a node leaves its children.
+   *
+   * @param ofRoot the cuts that the root has kept, which come back when they are broken
+   * @param rounds if it is the root and has paused
+   */
+  private record Inheritance(
+      Structure structure,
+      Row @Nullable [] basis,
+      List<Cut> cuts,
+      List<Cut> ofRoot,
+      @Nullable RootRounds rounds)
       implements WarmStart {
     @Override
     public long bytes() {
-      return 40L * (basis.length + cuts.size());
+      return 40L * (structure.lifted.columns() + cuts.size());
     }
   }
 
   private final Region root;
   private final Effort effort;
-  private final Backoff productsDue = new Backoff(30);
+  private @Nullable Structure structure;
   private @Nullable OuterProgram program;
-
-  /** The last gap that was seen, which sets the accuracy of the next solve. */
-  private double gap = 1;
 
   private long tighteningWork;
 
-  private OuterBound(Region root, Effort effort) {
+  OuterBound(Region root, Effort effort) {
     this.root = root;
     this.effort = effort;
   }
@@ -113,54 +91,110 @@ public final class OuterBound implements Bound {
 
   @Override
   public double probe(Region child, @Nullable WarmStart warm, NodeCallback callback) {
-    OuterProgram lp = start(child, warm, callback);
-    return lp.boundOf(lp.minimise(callback.cutoff(), gap));
+    Inheritance parent = warm instanceof Inheritance given ? given : orphan(child);
+    if (child.isEmpty()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    OuterProgram lp = start(child, parent, callback);
+    return lp.boundOf(lp.advance(callback.cutoff(), PROBING_STEPS));
   }
 
-  private OuterProgram start(Region region, @Nullable WarmStart warm, NodeCallback callback) {
-    Inheritance parent = warm instanceof Inheritance given ? given : null;
-    if (program == null || (parent != null && parent.lifted != program.lifted)) {
-      close();
-      program =
-          new OuterProgram(
-              parent != null ? parent.lifted : new Linearisation(root, effort), effort);
+  /**
+   * For the root, and for a node that has lost its parent's findings. The first is cut like a root.
+   */
+  private Inheritance orphan(Region region) {
+    RootRounds rounds = structure == null ? RootRounds.NONE : null;
+    if (structure == null) {
+      Region probed = root.copy();
+      Implications implications = Implications.probe(probed, effort);
+      if (probed.isEmpty()) {
+        region.markEmpty();
+      }
+      structure =
+          new Structure(new Linearisation(probed.isEmpty() ? root : probed, effort), implications);
     }
-    program.solver.restore(parent == null ? null : parent.basis);
-    program.fit(region, callback.best(), parent == null ? List.of() : parent.cuts);
+    Region known = structure.lifted.root;
+    for (int j = 0; j < known.problem().variables(); j++) {
+      region.atLeast(j, known.lower()[j], 0);
+      region.atMost(j, known.upper()[j], 0);
+    }
+    return new Inheritance(structure, null, List.of(), List.of(), rounds);
+  }
+
+  private OuterProgram start(Region region, Inheritance parent, NodeCallback callback) {
+    if (program == null || parent.structure != structure) {
+      close();
+      program = new OuterProgram(parent.structure.lifted, parent.structure.implications, effort);
+      structure = parent.structure;
+    }
+    program.solver.restore(parent.basis);
+    program.fit(region, callback.best(), parent.cuts);
     return program;
   }
 
   @Override
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
-    OuterProgram lp = start(region, warm, callback);
-    boolean withProducts = productsDue.isDue() && effort.run().uses(RowProducts.class);
+    Inheritance parent = warm instanceof Inheritance given ? given : orphan(region);
+    if (region.isEmpty()) {
+      return Relaxation.empty();
+    }
+    OuterProgram lp = start(region, parent, callback);
+    if (lp.hasOpenCost()) {
+      lp.limitByCost(region, callback.ceiling());
+      if (region.isEmpty()) {
+        return new Relaxation.Proven(callback.ceiling());
+      }
+      lp.fit(region, callback.best(), parent.cuts);
+    }
+    if (parent.rounds == null) {
+      return solve(lp, region, parent.structure, parent.ofRoot, Role.PRODUCT, callback);
+    }
+    RootRounds paused = parent.rounds.resume(lp, callback, effort);
+    if (paused != null) {
+      return new Relaxation.Unfinished(
+          paused.bound(),
+          new Inheritance(parent.structure, lp.solver.basis(), lp.pool.cuts(), List.of(), paused));
+    }
+    List<Cut> kept = lp.pool.lively().stream().filter(cut -> cut.role() != Role.TANGENT).toList();
+    return solve(lp, region, parent.structure, kept, Role.TANGENT, callback);
+  }
+
+  /** The rounds of one node, with the cuts whose roles go up to the last. */
+  private Relaxation solve(
+      OuterProgram lp,
+      Region region,
+      Structure shared,
+      List<Cut> ofRoot,
+      Role last,
+      NodeCallback callback) {
+    lp.pool.begin(false);
     double bound = Double.NEGATIVE_INFINITY;
     for (int round = 1; ; round++) {
-      double accuracy = gap;
-      Certificate minimum = lp.minimise(callback.cutoff(), gap);
+      double accuracy = lp.gap();
+      Certificate minimum = lp.minimise(callback.cutoff());
       double[] x = minimum.point();
       double gain = lp.boundOf(minimum) - bound;
       bound = Math.max(bound, lp.boundOf(minimum));
-      if (round == 2 && withProducts) {
-        productsDue.record(gain > WORTHWHILE_PRODUCTS * gap);
+      if (round > 1) {
+        lp.pool.judge(minimum, gain / accuracy);
       }
       if (x == null || bound >= callback.cutoff()) {
         return new Relaxation.Proven(bound);
       }
-      gap =
-          Double.isFinite(bound)
-              ? Vectors.clamp(callback.cutoff() - bound, Tolerances.GAP_FLOOR, 1 + Math.abs(bound))
-              : 1;
+      double gap = lp.measureGap(bound, callback.cutoff());
       double[] point = Arrays.copyOf(x, root.problem().variables());
       Vectors.clampAll(point, region.lower(), region.upper());
       double[] errors = Blame.of(lp.lifted, minimum, x, region, root, gap);
       effort.spend(60L * x.length);
+      lp.pool.age(x);
       boolean stalled =
           round > (Double.isFinite(bound) ? 1 : OPEN_ROUNDS)
-              && !(gain > leastProgress(point, errors) * gap);
+              && !(gain > leastProgress(point, errors, gap) * gap);
       boolean rough = gap < Tolerances.SMALL * accuracy;
-      if (round == MAX_ROUNDS || ((stalled || !lp.separate(x, withProducts)) && !rough)) {
-        Inheritance left = new Inheritance(lp.lifted, lp.solver.basis(), lp.latestCuts());
+      boolean changed = !stalled && round < MAX_ROUNDS && lp.strengthen(x, ofRoot, last);
+      if (!changed && (!rough || round == MAX_ROUNDS)) {
+        Inheritance left =
+            new Inheritance(shared, lp.solver.basis(), lp.pool.lively(), ofRoot, null);
         narrow(lp, region, minimum, x, errors, callback.ceiling());
         return new Relaxation.Relaxed(bound, lp.noiseOf(minimum), point, errors, left);
       }
@@ -168,14 +202,21 @@ public final class OuterBound implements Bound {
   }
 
   /** With nothing to split, only cuts can close the node, however slowly. */
-  private double leastProgress(double[] point, double[] errors) {
-    if (Arrays.stream(errors).sum() > LEAST_ERROR * gap) {
+  private double leastProgress(double[] point, double[] errors, double gap) {
+    double ofRanges =
+        IntStream.range(0, errors.length)
+            .filter(j -> !root.problem().isBinary(j))
+            .mapToDouble(j -> errors[j])
+            .sum();
+    if (ofRanges > LEAST_ERROR * gap) {
       return LEAST_PROGRESS;
     }
     boolean fractional =
         IntStream.range(0, point.length)
             .anyMatch(j -> root.problem().isInteger(j) && !Checks.isWhole(point[j]));
-    return fractional ? LEAST_PROGRESS_AMONG_INTEGERS : -1;
+    return fractional || Arrays.stream(errors).sum() > LEAST_ERROR * gap
+        ? LEAST_PROGRESS_AMONG_INTEGERS
+        : -1;
   }
 
   /**

@@ -1,12 +1,14 @@
 package dev.gqp.relax.linear.outer;
 
-import dev.gqp.convex.cone.Cone;
 import dev.gqp.convex.simplex.Objective;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.problem.Problem;
-import dev.gqp.core.problem.QuadraticRow;
 import dev.gqp.core.problem.Row;
 import dev.gqp.node.Region;
+import dev.gqp.relax.linear.cut.Tangents;
+import dev.gqp.relax.linear.lifting.Linearisation;
+import dev.gqp.relax.linear.lifting.Product;
+import dev.gqp.relax.linear.lifting.Ratio;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,15 +75,8 @@ public final class OuterMilp {
     for (Ratio ratio : lifted.ratios) {
       DoubleStream.of(SLOPES).forEach(slope -> rows.add(ratio.tangent(slope)));
     }
-    // The envelopes of a cone's products are loose where it is not a plain sum of ratios.
-    for (QuadraticRow row :
-        lifted.ratios.isEmpty() ? problem.quadraticRows().rows() : List.<QuadraticRow>of()) {
-      for (Cone cone : Cone.allOf(0, row, region.lower(), region.upper(), effort)) {
-        points.forEach(point -> rows.add(cone.tangentNear(point)));
-      }
-    }
     Tangents tangents = new Tangents(lifted);
-    points.forEach(point -> rows.addAll(tangents.at(lifted.lifted(point))));
+    points.forEach(point -> tangents.touch(lifted.lifted(point), lower, upper, rows::add));
     effort.spend(200L * rows.size());
     return Problem.ofLinearRows(
         Objective.linear(lifted.cost).hessian(),

@@ -5,14 +5,21 @@ import dev.gqp.convex.simplex.RowSolver;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
+import dev.gqp.core.problem.Activity;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
 import dev.gqp.node.Region;
+import dev.gqp.node.propagate.Implications;
+import dev.gqp.relax.ReducedCostFixing;
+import dev.gqp.relax.linear.cut.CutPool;
+import dev.gqp.relax.linear.cut.WithheldRows;
+import dev.gqp.relax.linear.lifting.Linearisation;
+import dev.gqp.relax.linear.lifting.Product;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,13 +28,16 @@ final class OuterProgram implements AutoCloseable {
 
   final Linearisation lifted;
   final RowSolver solver;
+  final CutPool pool;
 
   private final Problem problem;
   private final Effort effort;
-  private final Tangents tangents;
-  private final RowProducts products;
-  private final List<Row> cuts = new ArrayList<>();
+
+  /** The rows of the region, without cuts. */
+  private List<Row> loaded = List.of();
+
   private final List<Row> linear = new ArrayList<>();
+  private final BitSet withheld;
   private final List<List<Row>> envelopes;
   private double[] lower;
   private double[] upper;
@@ -35,14 +45,19 @@ final class OuterProgram implements AutoCloseable {
 
   private List<Row> atAnchor = List.of();
 
-  OuterProgram(Linearisation lifted, Effort effort) {
+  /** Errors of the LP are small beside this. */
+  private double gap = 1;
+
+  OuterProgram(Linearisation lifted, Implications implications, Effort effort) {
     this.lifted = lifted;
     this.effort = effort;
     problem = lifted.problem;
     solver = RowSolver.of(lifted.columns(), effort);
-    tangents = new Tangents(lifted);
-    products = new RowProducts(lifted, effort);
+
     IntStream.range(0, problem.rows()).forEach(i -> linear.add(Row.of(problem, i)));
+    WithheldRows lazy = WithheldRows.of(lifted.root, linear, effort);
+    withheld = lazy.withheld();
+    pool = new CutPool(lifted, implications, () -> loaded, lazy, solver, effort);
     envelopes = new ArrayList<>(Collections.nCopies(lifted.products.size(), List.of()));
     lower = new double[lifted.columns()];
     Arrays.fill(lower, Double.NaN);
@@ -50,7 +65,7 @@ final class OuterProgram implements AutoCloseable {
   }
 
   /** Sets the LP up for a region, with the tangents at the best point if there is one. */
-  void fit(Region region, double @Nullable [] best, List<Row> inherited) {
+  void fit(Region region, double @Nullable [] best, List<CutPool.Cut> inherited) {
     int n = problem.variables();
     double[] from = Arrays.copyOf(region.lower(), lifted.columns());
     double[] to = Arrays.copyOf(region.upper(), lifted.columns());
@@ -68,7 +83,9 @@ final class OuterProgram implements AutoCloseable {
                 region.upper()[n + i],
                 row.allowance()));
       }
-      rows.add(linear.get(i));
+      if (!withheld.get(i)) {
+        rows.add(linear.get(i));
+      }
     }
     for (int k = 0; k < envelopes.size(); k++) {
       Product product = lifted.products.get(k);
@@ -82,23 +99,48 @@ final class OuterProgram implements AutoCloseable {
     }
     if (best != null && !Arrays.equals(best, anchor)) {
       anchor = best;
-      atAnchor = tangents.at(lifted.lifted(best));
+      atAnchor = pool.tangentsAt(lifted.lifted(best), lifted.widest(false), lifted.widest(true));
     }
-    rows.addAll(atAnchor);
-    rows.addAll(inherited);
-    cuts.clear();
-    cuts.addAll(inherited);
+    loaded = rows;
     lower = from;
     upper = to;
-    solver.load(rows, lower, upper);
-    effort.spend(100L * envelopes.size() + 10L * rows.size());
+    effort.spend(60L * envelopes.size() + 10L * rows.size());
+    load(inherited);
+  }
+
+  /** The basis stays. */
+  private void load(List<CutPool.Cut> cuts) {
+    pool.replace(cuts);
+    solver.load(loaded, lower, upper);
+    atAnchor.forEach(solver::add);
+    cuts.forEach(cut -> solver.add(cut.row()));
   }
 
   /** Solves the LP, or as much of it as shows that f reaches the cutoff. */
-  Certificate minimise(double cutoff, double gap) {
-    double constant = lifted.constant();
-    return solver.minimise(
-        lifted.cost, Math.nextUp(cutoff - constant + 4 * Math.ulp(constant)), gap);
+  Certificate minimise(double cutoff) {
+    return solver.minimise(lifted.cost, levelOf(cutoff), gap);
+  }
+
+  /** See {@link RowSolver#advance}. */
+  Certificate advance(double cutoff, int steps) {
+    return solver.advance(lifted.cost, levelOf(cutoff), gap, steps);
+  }
+
+  double gap() {
+    return gap;
+  }
+
+  /** Sets the accuracy of the next solves by the gap that a bound leaves, and returns that. */
+  double measureGap(double bound, double cutoff) {
+    gap =
+        Double.isFinite(bound)
+            ? Vectors.clamp(cutoff - bound, Tolerances.GAP_FLOOR, 1 + Math.abs(bound))
+            : 1;
+    return gap;
+  }
+
+  private double levelOf(double cutoff) {
+    return Math.nextUp(cutoff - lifted.constant() + 4 * Math.ulp(lifted.constant()));
   }
 
   /** The bound on f that a minimum proves. */
@@ -110,34 +152,55 @@ final class OuterProgram implements AutoCloseable {
     return minimum.noise() + 2 * Math.ulp(lifted.constant());
   }
 
-  /** As many as there are columns. */
-  List<Row> latestCuts() {
-    return List.copyOf(cuts.subList(Math.max(0, cuts.size() - lifted.columns()), cuts.size()));
+  /** Narrows each variable to what the costs of the others leave it below the ceiling. */
+  void limitByCost(Region region, double ceiling) {
+    Activity least =
+        Activity.least(Row.matrixOf(List.of(lifted.objective), lower.length), 0, 1, lower, upper);
+    double room =
+        ceiling
+            - lifted.constant()
+            - least.safeValue()
+            + Tolerances.ROUNDING * (Math.abs(ceiling) + Math.abs(lifted.constant()));
+    for (int j = 0; j < problem.variables() && Double.isFinite(room); j++) {
+      ReducedCostFixing.apply(region, j, lifted.cost[j], 0, room);
+    }
   }
 
-  /**
-   * Adds the cuts that x breaks by far more than a feasible point may, and tells whether there were
-   * any.
-   */
-  boolean separate(double[] x, boolean withProducts) {
-    List<Row> found = new ArrayList<>();
-    Consumer<Row> offer =
-        cut -> {
-          double largest = Vectors.largestMagnitude(cut.value(), cut.value().length);
-          if (cut.violation(x)
-              > Tolerances.OUTER_VIOLATION * (cut.terms(x) + Tolerances.SMALL * largest)
-                  + cut.allowance() / Tolerances.SMALL) {
-            found.add(cut);
-          }
-        };
-    tangents.separate(x, lower, upper, offer);
-    if (withProducts) {
-      products.separate(x, lower, upper, offer);
+  /** Whether a variable with a cost has an infinite range. */
+  boolean hasOpenCost() {
+    return IntStream.range(0, problem.variables())
+        .anyMatch(j -> lifted.cost[j] != 0 && Double.isInfinite(upper[j] - lower[j]));
+  }
+
+  /** See {@link CutPool#separate}. */
+  boolean separate(double[] x, CutPool.Role last) {
+    return pool.separate(x, lower, upper, last);
+  }
+
+  /** The same after recalling those of some earlier cuts that x breaks. */
+  boolean strengthen(double[] x, List<CutPool.Cut> earlier, CutPool.Role last) {
+    boolean recalled = pool.recall(earlier, x);
+    return separate(x, last) || recalled;
+  }
+
+  /** A start for a descent, from a point of the LP. */
+  double[] guessFrom(double[] x) {
+    return pool.edges.hasCycles() && !problem.hasQuadraticRows()
+        ? pool.edges.rounded(x, lower, upper)
+        : Arrays.copyOf(x, problem.variables());
+  }
+
+  /** Adds the first cuts of the convex terms. */
+  void seed() {
+    pool.seed(lower, upper);
+  }
+
+  /** Keeps the LP small between rounds. */
+  void dropIdleCuts() {
+    List<CutPool.Cut> lively = pool.lively();
+    if (lively.size() < pool.cuts().size()) {
+      load(lively);
     }
-    found.forEach(solver::add);
-    cuts.addAll(found);
-    effort.spend(50L * lifted.columns() + 200L * found.size());
-    return !found.isEmpty();
   }
 
   @Override

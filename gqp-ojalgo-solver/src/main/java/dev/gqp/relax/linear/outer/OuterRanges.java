@@ -7,7 +7,11 @@ import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
 import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
+import dev.gqp.node.propagate.Implications;
 import dev.gqp.relax.NodeCallback;
+import dev.gqp.relax.linear.cut.CutPool;
+import dev.gqp.relax.linear.lifting.Linearisation;
+import dev.gqp.relax.linear.lifting.Product;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -17,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Tightens ranges by minimising and maximising variables over the LP, below the best value. */
 public final class OuterRanges {
   private static final int MAX_PASSES = 8;
+  private static final int MOST_OPEN = 500;
   private static final int CUT_ROUNDS = 8;
 
   /** Passes go on while each leaves less than this share of the ranges. */
@@ -43,24 +48,30 @@ public final class OuterRanges {
       return;
     }
     long until = effort.spent() + ROOT_WORK;
-    try (OuterProgram program = new OuterProgram(new Linearisation(root, effort), effort)) {
+    try (OuterProgram program =
+        new OuterProgram(new Linearisation(root, effort), Implications.NONE, effort)) {
       int[] factors = factorsOf(program.lifted, root);
       double left = 0;
       for (int pass = 0;
-          pass < MAX_PASSES && left < WORTHWHILE_SHARE && !root.isEmpty() && effort.spent() < until;
+          factors.length > 0
+              && pass < MAX_PASSES
+              && left < WORTHWHILE_SHARE
+              && !root.isEmpty()
+              && effort.spent() < until;
           pass++) {
-        program.fit(root, callback.best(), program.latestCuts());
-        double gap = Math.pow(NARROWING_GAP, pass + 1);
-        Certificate minimum = program.minimise(callback.cutoff(), gap);
+        program.fit(root, callback.best(), program.pool.lively());
+        program.pool.begin(true);
+        program.measureGap(0, Math.pow(NARROWING_GAP, pass + 1));
+        Certificate minimum = program.minimise(callback.cutoff());
         double[] x = minimum.point();
         for (int round = 0;
             round < CUT_ROUNDS
                 && program.boundOf(minimum) < callback.cutoff()
                 && x != null
                 && effort.spent() < until
-                && program.separate(x, true);
+                && program.separate(x, CutPool.Role.PRODUCT);
             round++) {
-          minimum = program.minimise(callback.cutoff(), gap);
+          minimum = program.minimise(callback.cutoff());
           x = minimum.point();
         }
         callback.proved(program.boundOf(minimum));
@@ -76,7 +87,9 @@ public final class OuterRanges {
     }
   }
 
-  /** The variables whose ranges matter: the factors of envelopes, and those without a range. */
+  /**
+   * The variables whose ranges matter: the factors of envelopes, and those without a range if few.
+   */
   private static int[] factorsOf(Linearisation lifted, Region root) {
     BitSet factors = new BitSet();
     Problem problem = lifted.problem;
@@ -86,8 +99,11 @@ public final class OuterRanges {
         factors.set(product.second());
       }
     }
+    boolean few =
+        IntStream.range(0, problem.variables()).filter(j -> !root.isBounded(j)).count()
+            <= MOST_OPEN;
     return IntStream.range(0, problem.variables())
-        .filter(j -> !problem.isBinary(j) && (factors.get(j) || !root.isBounded(j)))
+        .filter(j -> !problem.isBinary(j) && (factors.get(j) || (few && !root.isBounded(j))))
         .toArray();
   }
 
@@ -145,7 +161,7 @@ public final class OuterRanges {
       double[] x = extreme.point();
       if (x == null
           || extreme.bound() - last < (1 - WORTHWHILE_SHARE) * Math.abs(last)
-          || !program.separate(x, false)) {
+          || !program.separate(x, CutPool.Role.TANGENT)) {
         break;
       }
       last = extreme.bound();

@@ -1,4 +1,4 @@
-/** The bound for quadratic rows: an LP over the variables and their products, with its cuts. */
+/** The linear bound: an LP over the variables and their products, in rounds of cuts. */
 @NullMarked
 package dev.gqp.relax.linear.outer;
 

@@ -1,4 +1,4 @@
-package dev.gqp.relax.linear.outer;
+package dev.gqp.relax.linear.lifting;
 
 import dev.gqp.core.numeric.Intervals;
 import dev.gqp.core.numeric.Tolerances;
@@ -14,7 +14,7 @@ import java.util.TreeMap;
  * @param limit u
  * @param share at least e/d
  */
-record Ratio(int column, int numerator, int denominator, int limit, double share) {
+public record Ratio(int column, int numerator, int denominator, int limit, double share) {
   double valueAt(double[] x) {
     return x[denominator] > 0 ? x[numerator] * x[numerator] / x[denominator] : 0;
   }
@@ -25,7 +25,7 @@ record Ratio(int column, int numerator, int denominator, int limit, double share
   }
 
   /** The tangent that cuts x off deepest, which is the one at x if x is on the surface. */
-  Row tangentNear(double[] x) {
+  public Row tangentNear(double[] x) {
     double v = x[numerator];
     double difference = x[column] - x[denominator];
     double radius = Math.hypot(2 * v, difference);
@@ -37,7 +37,7 @@ record Ratio(int column, int numerator, int denominator, int limit, double share
   }
 
   /** s ≥ 2r·x − r²·t for any r. */
-  Row tangent(double r) {
+  public Row tangent(double r) {
     // The square of a float is exact.
     double slope = (float) Vectors.clamp(r, -Tolerances.FAR, Tolerances.FAR);
     return Row.of(

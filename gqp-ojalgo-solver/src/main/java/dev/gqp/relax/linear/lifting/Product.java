@@ -1,4 +1,4 @@
-package dev.gqp.relax.linear.outer;
+package dev.gqp.relax.linear.lifting;
 
 import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Intervals;
@@ -12,18 +12,18 @@ import java.util.List;
  * @param under whether some row or the objective gains if w is below the product
  * @param over whether one gains if it is above
  */
-record Product(int column, int first, int second, boolean under, boolean over) {
-  boolean isSquare() {
+public record Product(int column, int first, int second, boolean under, boolean over) {
+  public boolean isSquare() {
     return first == second;
   }
 
   /** How far w lies below the product. */
-  double shortfall(double[] x) {
+  public double shortfall(double[] x) {
     return x[first] * x[second] - x[column];
   }
 
   /** Sets the range of w from those of the factors. */
-  void enclose(double[] lower, double[] upper) {
+  public void enclose(double[] lower, double[] upper) {
     double least = Double.POSITIVE_INFINITY;
     double most = Double.NEGATIVE_INFINITY;
     for (int corner = 0; corner < 4; corner++) {
@@ -37,7 +37,7 @@ record Product(int column, int first, int second, boolean under, boolean over) {
   }
 
   /** McCormick's rows: at each finite corner, (x − a)(y − b) has a known sign. */
-  List<Row> envelope(double[] lower, double[] upper) {
+  public List<Row> envelope(double[] lower, double[] upper) {
     List<Row> rows = new ArrayList<>(4);
     if (lower[first] == upper[first] && lower[second] == upper[second]) {
       return rows;
@@ -58,7 +58,7 @@ record Product(int column, int first, int second, boolean under, boolean over) {
   }
 
   /** (x − a)(y − b) ≥ 0. For a square with a ≠ b, a + b must be exact. */
-  Row above(double a, double b) {
+  public Row above(double a, double b) {
     double limit = Intervals.below(-a, b);
     return isSquare()
         ? row(first, -(a + b), first, 0, limit, Double.POSITIVE_INFINITY)

@@ -1,30 +1,35 @@
-package dev.gqp.relax.linear.outer;
+package dev.gqp.relax.linear.cut;
 
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Row;
+import dev.gqp.relax.linear.lifting.Linearisation;
+import dev.gqp.relax.linear.lifting.Product;
+import dev.gqp.relax.linear.lifting.Ratio;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A square lies above its tangents, and that of an integer above the chords between neighbours. */
-final class Tangents {
+public final class Tangents implements LinearSeparator {
+  /** The shares of a range at which a term that may vanish gets its first tangents. */
+  static final List<Double> SEEDS = List.of(0.6, 0.25, 0.08);
+
   private final Linearisation lifted;
   private final List<Product> squares;
   private final CutSum sum;
 
-  Tangents(Linearisation lifted) {
+  public Tangents(Linearisation lifted) {
     this.lifted = lifted;
-    squares = lifted.products.stream().filter(one -> one.isSquare() && one.under()).toList();
+    squares =
+        lifted.products.stream()
+            .filter(one -> one.isSquare() && one.under() && !lifted.isBinary(one.first()))
+            .toList();
     sum = new CutSum(lifted.columns());
   }
 
-  /** Those at a point. At the minimum of a convex problem they prove it. */
-  List<Row> at(double[] x) {
-    return Stream.concat(
-            squares.stream().map(square -> at(square, x[square.first()])),
-            lifted.ratios.stream().map(ratio -> ratio.tangentNear(x)))
-        .toList();
+  @Override
+  public void touch(double[] x, double[] lower, double[] upper, Consumer<Row> cuts) {
+    squares.forEach(square -> cuts.accept(at(square, x[square.first()])));
+    lifted.ratios.forEach(ratio -> cuts.accept(ratio.tangentNear(x)));
   }
 
   private Row at(Product square, double value) {
@@ -35,8 +40,8 @@ final class Tangents {
         : square.above(value, value);
   }
 
-  /** Passes on rows that hold on the ranges of the columns, and that x may break. */
-  void separate(double[] x, double[] lower, double[] upper, Consumer<Row> cuts) {
+  @Override
+  public void separate(double[] x, double[] lower, double[] upper, Consumer<Row> cuts) {
     for (Product square : squares) {
       double value = x[square.first()];
       if (square.shortfall(x) > 0 || lifted.problem.isInteger(square.first())) {
@@ -54,15 +59,25 @@ final class Tangents {
       }
     }
     for (Row form : lifted.liftedForms) {
-      Row cut = ofForm(form, x, lower, upper);
+      Row cut = ofForm(lifted, form, x, sum).take(lower, upper);
       if (cut != null) {
         cuts.accept(cut);
       }
     }
   }
 
-  /** (vᵀx − t)² ≥ 0 in the columns of the products. */
-  private @Nullable Row ofForm(Row form, double[] x, double[] lower, double[] upper) {
+  @Override
+  public void seed(double[] lower, double[] upper, Consumer<Row> cuts) {
+    for (Ratio ratio : lifted.ratios) {
+      double slope = upper[ratio.numerator()] / upper[ratio.denominator()];
+      for (double share : slope > 0 && Double.isFinite(slope) ? SEEDS : List.<Double>of()) {
+        cuts.accept(ratio.tangent(share * slope));
+      }
+    }
+  }
+
+  /** Adds (vᵀx − t)² in the columns of the products to a sum, for the t that the form has at x. */
+  static CutSum ofForm(Linearisation lifted, Row form, double[] x, CutSum sum) {
     double t = form.activity(x);
     int[] column = form.column();
     double[] v = form.value();
@@ -73,6 +88,6 @@ final class Tangents {
       }
     }
     sum.addConstant(t * t);
-    return sum.take(lower, upper);
+    return sum;
   }
 }

@@ -1,4 +1,4 @@
-package dev.gqp.relax.linear.lifted;
+package dev.gqp.relax.linear.outer;
 
 import dev.gqp.convex.simplex.DualBound;
 import dev.gqp.convex.simplex.LinearSolver;

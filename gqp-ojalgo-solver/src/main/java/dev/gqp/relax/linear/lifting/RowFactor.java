@@ -1,4 +1,4 @@
-package dev.gqp.relax.linear.outer;
+package dev.gqp.relax.linear.lifting;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.problem.Problem;
@@ -11,13 +11,19 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A linear row, and a variable y whose products with some of the row's variables have columns. */
-record RowFactor(Row row, int factor, int[] product) {
+public record RowFactor(Row row, int factor, int[] product) {
   /**
-   * The entries of all such rows are at most this many times the products, the shortest rows first.
+   * The entries of all such rows are at most this many times the products, those that lack the
+   * fewest products first.
    */
-  private static final int ENTRIES_PER_PRODUCT = 40;
+  private static final int ENTRIES_PER_PRODUCT = 25;
 
-  static List<RowFactor> allOf(Linearisation lifted, Effort effort) {
+  /** This many times as many are looked at, the shortest rows first. */
+  private static final int CANDIDATES = 8;
+
+  private static final long MOST_SCANNED = 300_000;
+
+  public static List<RowFactor> allOf(Linearisation lifted, Effort effort) {
     Problem problem = lifted.problem;
     int n = problem.variables();
     SparseMatrix.Builder links = new SparseMatrix.Builder();
@@ -38,7 +44,8 @@ record RowFactor(Row row, int factor, int[] product) {
             .sorted(Comparator.comparingInt(row -> row.column().length))
             .toList();
     List<RowFactor> all = new ArrayList<>();
-    long room = ENTRIES_PER_PRODUCT * (lifted.products.size() + 10L);
+    long kept = ENTRIES_PER_PRODUCT * (lifted.products.size() + 10L);
+    long room = Math.min(CANDIDATES * kept, kept + MOST_SCANNED);
     for (int i = 0; i < rows.size() && room > 0; i++) {
       Row row = rows.get(i);
       BitSet factors = new BitSet();
@@ -54,12 +61,26 @@ record RowFactor(Row row, int factor, int[] product) {
       room -= (long) factors.cardinality() * row.column().length;
       effort.spend(50L * (factors.cardinality() + 1) * row.column().length);
     }
-    return all;
+    all.sort(Comparator.comparingInt(pair -> pair.missing(lifted)));
+    int count = 0;
+    for (; count < all.size() && kept > 0; count++) {
+      kept -= all.get(count).product.length;
+    }
+    return List.copyOf(all.subList(0, count));
   }
 
-  /** If the row is an equation and just one product has no column, its other variable; else −1. */
+  /** A binary's square needs no column. */
+  private int missing(Linearisation lifted) {
+    int count = 0;
+    for (int at = 0; at < product.length; at++) {
+      count += product[at] < 0 && !(row.column()[at] == factor && lifted.isBinary(factor)) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /** If just one product has no column, its other variable; else −1. */
   int soleMissing() {
     int[] missing = IntStream.range(0, product.length).filter(at -> product[at] < 0).toArray();
-    return missing.length == 1 && row.lower() == row.upper() ? row.column()[missing[0]] : -1;
+    return missing.length == 1 ? row.column()[missing[0]] : -1;
   }
 }

@@ -1,4 +1,4 @@
-package dev.gqp.relax.linear.outer;
+package dev.gqp.relax.linear.lifting;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Limits;

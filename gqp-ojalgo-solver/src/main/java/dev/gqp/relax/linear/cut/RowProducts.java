@@ -1,7 +1,9 @@
-package dev.gqp.relax.linear.outer;
+package dev.gqp.relax.linear.cut;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.problem.Row;
+import dev.gqp.relax.linear.lifting.Linearisation;
+import dev.gqp.relax.linear.lifting.RowFactor;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -10,19 +12,25 @@ import java.util.function.Consumer;
  * that has no column is replaced by the better of its McCormick estimates. Pooling models depend on
  * these cuts.
  */
-final class RowProducts {
+final class RowProducts implements LinearSeparator {
   private final List<RowFactor> pairs;
+  private final Linearisation lifted;
   private final CutSum sum;
   private final Effort effort;
 
   RowProducts(Linearisation lifted, Effort effort) {
     this.effort = effort;
+    this.lifted = lifted;
     pairs = RowFactor.allOf(lifted, effort);
     sum = new CutSum(lifted.columns());
   }
 
-  /** Passes on rows that hold on the ranges of the columns, and that x may break. */
-  void separate(double[] x, double[] lower, double[] upper, Consumer<Row> cuts) {
+  boolean applies() {
+    return !pairs.isEmpty();
+  }
+
+  @Override
+  public void separate(double[] x, double[] lower, double[] upper, Consumer<Row> cuts) {
     for (RowFactor pair : pairs) {
       int y = pair.factor();
       for (int signs = 0; signs < 4 && lower[y] < upper[y]; signs++) {
@@ -74,7 +82,10 @@ final class RowProducts {
       double p = lower[j];
       double q = (a > 0 ? upper : lower)[y];
       double otherQ = (a > 0 ? lower : upper)[y];
-      if (!(a * (x[j] - p) * (x[y] - q) >= a * (x[j] - upper[j]) * (x[y] - otherQ))
+      if (j == y && lifted.isBinary(y)) {
+        // A binary's square is its chord.
+        q = upper[y];
+      } else if (!(a * (x[j] - p) * (x[y] - q) >= a * (x[j] - upper[j]) * (x[y] - otherQ))
           && Double.isFinite(upper[j] + otherQ)) {
         p = upper[j];
         q = otherQ;

@@ -1,25 +1,28 @@
-package dev.gqp.relax.linear.lifted;
+package dev.gqp.relax.linear.cut;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.MinHeap;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Row;
+import dev.gqp.relax.linear.lifting.Linearisation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
  * Around any cycle of {@link Edges}, an even number differ. So for an odd set F of its edges, Σ (1
- * − d) over F plus Σ d over the rest is at least 1. The triangles through the constant are
+ * − d) over F plus Σ d over the rest is at least 1. The sum is linear in each variable, so this
+ * holds between the ends too (Barahona and Mahjoub, 1986). The triangles through the constant are
  * McCormick's planes. Broken ones are short paths in two copies of the graph, where an edge of F
  * changes copy.
  */
-final class OddCycles implements CutFamily {
+final class OddCycles implements LinearSeparator {
   /** Each edge is longer by this, which favours cycles with few of them. */
   private static final double TOLL = 1e-4;
 
@@ -27,6 +30,7 @@ final class OddCycles implements CutFamily {
 
   private final Edges edges;
   private final Effort effort;
+  private final CutSum sum;
 
   /** These are indexed by 2·vertex + copy. */
   private final double[] distance;
@@ -36,11 +40,14 @@ final class OddCycles implements CutFamily {
   private final BitSet settled = new BitSet();
   private final MinHeap heap = new MinHeap();
 
-  /** The cuts of this round, by their edges: 2·column, plus 1 for one in F. */
-  private final Map<List<Integer>, Row> found = new LinkedHashMap<>();
+  /** The cuts of this round, by their edges: 2·edge, plus 1 for one in F. */
+  private final Set<List<Integer>> found = new LinkedHashSet<>();
 
-  OddCycles(Edges edges, Effort effort) {
+  private double[] values = {};
+
+  OddCycles(Linearisation lifted, Edges edges, Effort effort) {
     this.edges = edges;
+    sum = new CutSum(lifted.columns());
     this.effort = effort;
     distance = new double[2 * edges.neighbour.length];
     previous = new int[distance.length];
@@ -48,29 +55,33 @@ final class OddCycles implements CutFamily {
   }
 
   @Override
-  public boolean applies() {
-    return edges.count() > 0;
-  }
-
-  @Override
-  public List<Row> separate(double[] lifted) {
+  public void separate(double[] x, double[] lower, double[] upper, Consumer<Row> cuts) {
     found.clear();
+    values = edges.values(x, lower, upper);
     for (int v = 0; v < edges.zero; v++) {
       if (edges.neighbour[v].length > 0) {
-        addTriangles(v, lifted);
-        addCycles(v, lifted);
+        addTriangles(v);
+        addCycles(v);
       }
     }
-    return List.copyOf(found.values());
+    effort.spend(40L * values.length);
+    for (List<Integer> walk : found) {
+      sum.addConstant(-1);
+      for (int edge : walk) {
+        sum.addConstant(edge & 1);
+        edges.addTo(sum, edge / 2, 1 - 2 * (edge & 1), lower, upper);
+      }
+      Optional.ofNullable(sum.take(lower, upper)).ifPresent(cuts);
+    }
   }
 
-  private void addTriangles(int v, double[] lifted) {
+  private void addTriangles(int v) {
     for (int k = 0; edges.neighbour[v][k] < v; k++) {
-      int[] columns = {v, edges.neighbour[v][k], edges.column[v][k]};
+      int[] columns = {v, edges.neighbour[v][k], edges.edge[v][k]};
       for (int odd : new int[] {1, 2, 4, 7}) {
         double length = 0;
         for (int e = 0; e < columns.length; e++) {
-          length += Math.abs((odd >> e & 1) - edges.value(columns[e], lifted));
+          length += Math.abs((odd >> e & 1) - values[columns[e]]);
         }
         if (length < 1 - Tolerances.CLEAR_SLACK) {
           add(
@@ -84,7 +95,7 @@ final class OddCycles implements CutFamily {
   }
 
   /** Dijkstra's search out to half the length, where the paths to a vertex's two copies meet. */
-  private void addCycles(int source, double[] lifted) {
+  private void addCycles(int source) {
     Arrays.fill(distance, 1);
     settled.clear();
     heap.clear();
@@ -99,8 +110,8 @@ final class OddCycles implements CutFamily {
       settled.set(from);
       int[] neighbours = edges.neighbour[from / 2];
       for (int k = 0; k < neighbours.length && found.size() < wanted; k++) {
-        int column = edges.column[from / 2][k];
-        double d = edges.value(column, lifted);
+        int column = edges.edge[from / 2][k];
+        double d = values[column];
         for (int flip = 0; flip < 2; flip++) {
           int to = 2 * neighbours[k] + ((from ^ flip) & 1);
           double length = distance[from] + Math.abs(flip - d) + TOLL;
@@ -132,18 +143,7 @@ final class OddCycles implements CutFamily {
   }
 
   private void add(List<Integer> walk) {
-    found.computeIfAbsent(walk.stream().sorted().toList(), this::rowOf);
+    found.add(walk.stream().sorted().toList());
     effort.spend(300 + 100L * walk.size());
-  }
-
-  private Row rowOf(List<Integer> walk) {
-    TreeMap<Integer, Double> entries = new TreeMap<>();
-    double lower = 1;
-    for (int edge : walk) {
-      double sign = 1 - 2 * (edge & 1);
-      entries.merge(edge / 2, sign, Double::sum);
-      lower += sign * edges.offset[edge / 2] - (edge & 1);
-    }
-    return Row.of(entries, lower, Double.POSITIVE_INFINITY);
   }
 }
