@@ -16,6 +16,13 @@ public interface BoundKind {
    */
   long entryWork(Region root, Effort effort);
 
+  /**
+   * The work that the bounds after it should wait for, because this one is likely to need no more.
+   */
+  default long headStart(Region root) {
+    return 0;
+  }
+
   /** Whether it takes quadratic rows into account. If not, it is not used beside them. */
   default boolean seesQuadraticRows() {
     return false;

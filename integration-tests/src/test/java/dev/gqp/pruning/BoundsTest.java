@@ -21,6 +21,7 @@ import dev.gqp.relax.combinatorial.NetworkBound;
 import dev.gqp.relax.combinatorial.PackingBound;
 import dev.gqp.relax.combinatorial.SupportBound;
 import dev.gqp.relax.combinatorial.eliminate.EliminationBound;
+import dev.gqp.relax.convex.ConicNodeBound;
 import dev.gqp.relax.convex.ConvexBound;
 import dev.gqp.relax.convex.Projection;
 import dev.gqp.relax.convex.SimplexBound;
@@ -93,6 +94,14 @@ class BoundsTest {
     assertValidAndUseful(
         List.of(Trait.ON_OFF, Trait.APPORTION, Trait.CONVEX_INTEGER),
         c -> ConvexBound.KIND.open(c.root(), c.effort()),
+        true);
+  }
+
+  @Test
+  void conic() {
+    assertValidAndUseful(
+        List.of(Trait.ON_OFF, Trait.APPORTION, Trait.CONVEX_INTEGER),
+        c -> ConicNodeBound.KIND.open(c.root(), c.effort()),
         true);
   }
 

@@ -34,6 +34,7 @@ public final class ConicBound {
   private final double[] lower;
   private final double[] upper;
   private final Effort effort;
+  private double[] reduced = {};
   private Relaxation.Minimum best =
       new Relaxation.Minimum(Double.NEGATIVE_INFINITY, 0, new double[0]);
 
@@ -68,6 +69,11 @@ public final class ConicBound {
       }
     }
     return best;
+  }
+
+  /** The reduced costs behind the best bound so far. */
+  public double[] reduced() {
+    return reduced;
   }
 
   private boolean reaches(double enough) {
@@ -106,6 +112,7 @@ public final class ConicBound {
     }
     effort.spend(10L * (matrix.entries() + problem.hessian().entries() + lower.length));
     if (Double.isFinite(bound) && bound > best.bound() && (!corrects || staysInCones(dual))) {
+      reduced = dual.reduced();
       best = new Relaxation.Minimum(bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x);
     }
   }

@@ -28,6 +28,11 @@ public interface TreeKind {
       }
 
       @Override
+      public long headStart(Region root) {
+        return bound.headStart(root);
+      }
+
+      @Override
       public Explorer open(SearchState state, Heuristics heuristics, Effort effort) {
         return new BoundedExplorer(state, bound.open(state.root(), effort), heuristics, effort);
       }

@@ -7,6 +7,7 @@ import dev.gqp.relax.combinatorial.NetworkBound;
 import dev.gqp.relax.combinatorial.PackingBound;
 import dev.gqp.relax.combinatorial.SupportBound;
 import dev.gqp.relax.combinatorial.eliminate.EliminationBound;
+import dev.gqp.relax.convex.ConicNodeBound;
 import dev.gqp.relax.convex.ConvexBound;
 import dev.gqp.relax.linear.outer.OuterBound;
 import dev.gqp.relax.semidefinite.SemidefiniteBound;
@@ -27,6 +28,7 @@ public enum Method {
   AUTOMATIC(null),
   PLAIN(PlainExplorer.KIND),
   PROJECTION(ProjectionExplorer.KIND),
+  CONIC_BOUND(TreeKind.of(ConicNodeBound.KIND)),
   OUTER_BOUND(TreeKind.of(OuterBound.KIND)),
 
   CONVEX_BOUND(TreeKind.of(ConvexBound.KIND)),
