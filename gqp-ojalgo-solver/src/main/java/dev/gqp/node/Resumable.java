@@ -1,4 +1,13 @@
 package dev.gqp.node;
 
-/** The state of a long computation on one node, whose bound does not rise until the end. */
-public interface Resumable extends WarmStart {}
+import org.jspecify.annotations.Nullable;
+
+/** The state of a long computation on one node, whose bound says little of its progress. */
+public interface Resumable extends WarmStart {
+  /**
+   * What is left to do, as regions that need no state. They keep one minimiser, not all.
+   *
+   * @return null unless the part that is done has reached the cutoff
+   */
+  @Nullable Division divide(double cutoff);
+}

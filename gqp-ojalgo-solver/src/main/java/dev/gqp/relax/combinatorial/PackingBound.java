@@ -6,7 +6,6 @@ import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
-import dev.gqp.node.Resumable;
 import dev.gqp.node.WarmStart;
 import dev.gqp.node.structure.Choice;
 import dev.gqp.node.structure.Literals;
@@ -58,10 +57,38 @@ public final class PackingBound implements Bound {
         }
       };
 
-  private record Paused(Literals literals, int[] open, CliqueSearch search) implements Resumable {
+  /** A vertex is the literal of an open variable. */
+  private record Packings(Literals literals, int[] open) implements Cliques.Meaning {
     @Override
-    public long bytes() {
-      return search.bytes();
+    public double bound(double weight) {
+      return literals.constant - weight - margin();
+    }
+
+    @Override
+    public double threshold(double cutoff) {
+      return literals.constant - 2 * margin() - cutoff;
+    }
+
+    private double margin() {
+      return Tolerances.CERTAIN * literals.terms;
+    }
+
+    @Override
+    public double[] pointOf(int[] clique) {
+      return literals.pointWith(IntStream.of(clique).map(v -> open[v]));
+    }
+
+    @Override
+    public boolean isExact() {
+      return true;
+    }
+
+    @Override
+    public void decide(int vertex, boolean isMember, Region region) {
+      int j = open[vertex];
+      double value = literals.value(j, isMember);
+      region.setLower(j, Math.max(value, region.lower()[j]));
+      region.setUpper(j, Math.min(value, region.upper()[j]));
     }
   }
 
@@ -75,29 +102,10 @@ public final class PackingBound implements Bound {
 
   @Override
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
-    Paused state = warm instanceof Paused paused ? paused : start(region);
-    Literals literals = state.literals;
-    double margin = Tolerances.CERTAIN * literals.terms;
-    state.search.resume(
-        new CliqueSearch.Prize() {
-          @Override
-          public double threshold() {
-            return literals.constant - 2 * margin - callback.cutoff();
-          }
-
-          @Override
-          public void found(int[] clique) {
-            callback.suggest(literals.pointWith(IntStream.of(clique).map(v -> state.open[v])));
-          }
-        },
-        effort);
-    double bound = literals.constant - state.search.most() - margin;
-    return state.search.isFinished()
-        ? new Relaxation.Proven(bound)
-        : new Relaxation.Unfinished(bound, state);
+    return (warm instanceof Cliques paused ? paused : start(region)).resume(callback, effort);
   }
 
-  private Paused start(Region region) {
+  private Cliques start(Region region) {
     SparseMatrix q = region.problem().hessian();
     Literals literals = new Literals(region, choices);
     int[] open = IntStream.range(0, q.rows()).filter(j -> !region.isFixed(j)).toArray();
@@ -126,6 +134,7 @@ public final class PackingBound implements Bound {
       effort.spend(30L * open.length);
     }
     double[] weight = IntStream.of(open).mapToDouble(j -> -literals.cost(j)).toArray();
-    return new Paused(literals, open, new CliqueSearch(graph, weight, edge));
+    return new Cliques(
+        new Packings(literals, open), new CliqueSearch(new CliqueGraph(graph, edge), weight));
   }
 }

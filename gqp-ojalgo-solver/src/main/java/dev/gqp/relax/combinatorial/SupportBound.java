@@ -2,8 +2,9 @@ package dev.gqp.relax.combinatorial;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.problem.Problem;
+import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
-import dev.gqp.node.Resumable;
 import dev.gqp.node.WarmStart;
 import dev.gqp.relax.Bound;
 import dev.gqp.relax.BoundKind;
@@ -48,9 +49,18 @@ public final class SupportBound implements Bound {
         }
       };
 
-  /** The convex edges of a simplex, with m and the weights 1/(Mₐₐ − m). */
+  /**
+   * The convex edges of a simplex, with m and the weights 1/(Mₐₐ − m).
+   *
+   * @param isClear whether all other edges are flat or concave, to within rounding
+   */
   private record Graph(
-      SimplexBound simplex, BitSet[] edges, double floor, double[] weight, boolean isEven) {
+      SimplexBound simplex,
+      BitSet[] edges,
+      double floor,
+      double[] weight,
+      boolean isEven,
+      boolean isClear) {
     /** Null unless every corner lies above m. */
     static @Nullable Graph of(SimplexBound simplex) {
       int n = simplex.corners();
@@ -59,16 +69,20 @@ public final class SupportBound implements Bound {
       BitSet[] edges = new BitSet[n];
       double least = Double.POSITIVE_INFINITY;
       double most = Double.NEGATIVE_INFINITY;
+      boolean isClear = true;
       for (int a = 0; a < n; a++) {
         double[] form = simplex.formRow(a);
         corner[a] = form[a];
         edges[a] = new BitSet();
         for (int b = 0; b < a; b++) {
-          if (corner[a] + corner[b] - 2 * form[b] > error) {
+          double bend = corner[a] + corner[b] - 2 * form[b];
+          if (bend > error) {
             edges[a].set(b);
             edges[b].set(a);
             least = Math.min(least, form[b]);
             most = Math.max(most, form[b]);
+          } else {
+            isClear &= bend <= Tolerances.ROUNDING * (Math.abs(corner[a]) + Math.abs(corner[b]));
           }
         }
       }
@@ -76,20 +90,66 @@ public final class SupportBound implements Bound {
       double lowest = Arrays.stream(corner).min().orElseThrow() - floor;
       double[] weight = Arrays.stream(corner).map(value -> 1 / (value - floor)).toArray();
       return lowest > error
-          ? new Graph(simplex, edges, floor, weight, most - least <= EQUAL * lowest)
+          ? new Graph(simplex, edges, floor, weight, most - least <= EQUAL * lowest, isClear)
           : null;
-    }
-
-    /** The bound if no clique is heavier. Edges that bend by less than the error cost as much. */
-    double bound(double heaviest) {
-      return floor + (1 - Tolerances.CERTAIN) / heaviest - 2 * simplex.formError();
     }
   }
 
-  private record Paused(Graph graph, CliqueSearch search) implements Resumable {
+  /**
+   * A vertex is a corner, which moves one variable away from the anchor.
+   *
+   * @param far the value of each variable at its corner
+   */
+  private record Supports(Graph graph, int[] open, double[] anchor, double[] far, boolean isExact)
+      implements Cliques.Meaning {
+    static Supports of(Graph graph, Region region) {
+      Problem problem = region.problem();
+      int[] open =
+          IntStream.range(0, problem.variables()).filter(j -> !region.isFixed(j)).toArray();
+      double[] weights = new double[open.length];
+      double[] anchor = graph.simplex.pointAt(weights);
+      Arrays.fill(weights, 1);
+      double[] far = graph.simplex.pointAt(weights);
+      // Any constraint that cuts the simplex may hold a minimiser on an edge that is not convex.
+      boolean isUncut =
+          problem.rows() == 1
+              && !problem.hasIntegers()
+              && IntStream.of(open)
+                  .allMatch(j -> problem.lower()[j] <= far[j] && far[j] <= problem.upper()[j]);
+      return new Supports(graph, open, anchor, far, isUncut && graph.isClear);
+    }
+
+    /** Edges that bend by less than the error cost as much. */
     @Override
-    public long bytes() {
-      return search.bytes();
+    public double bound(double weight) {
+      return graph.floor + (1 - Tolerances.CERTAIN) / weight - 2 * graph.simplex.formError();
+    }
+
+    @Override
+    public double threshold(double cutoff) {
+      double room = cutoff + 4 * graph.simplex.formError() - graph.floor;
+      return room > 0 ? (1 - 2 * Tolerances.CERTAIN) / room : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double[] pointOf(int[] clique) {
+      double total = IntStream.of(clique).mapToDouble(a -> graph.weight[a]).sum();
+      double[] shares = new double[graph.weight.length];
+      IntStream.of(clique).forEach(a -> shares[a] = graph.weight[a] / total);
+      return graph.simplex.pointAt(shares);
+    }
+
+    @Override
+    public void decide(int vertex, boolean isMember, Region region) {
+      int j = open[vertex];
+      boolean rises = far[j] > anchor[j];
+      if (isMember) {
+        region.exclude(rises ? Facet.lower(j) : Facet.upper(j));
+      } else if (rises) {
+        region.setUpper(j, Math.min(anchor[j], region.upper()[j]));
+      } else {
+        region.setLower(j, Math.max(anchor[j], region.lower()[j]));
+      }
     }
   }
 
@@ -101,40 +161,17 @@ public final class SupportBound implements Bound {
 
   @Override
   public Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback) {
-    Paused state = warm instanceof Paused paused ? paused : start(region);
-    if (state == null) {
-      return Relaxation.none();
-    }
-    Graph graph = state.graph;
-    double margin = 4 * graph.simplex.formError();
-    state.search.resume(
-        new CliqueSearch.Prize() {
-          @Override
-          public double threshold() {
-            double room = callback.cutoff() + margin - graph.floor;
-            return room > 0 ? (1 - 2 * Tolerances.CERTAIN) / room : Double.POSITIVE_INFINITY;
-          }
-
-          @Override
-          public void found(int[] clique) {
-            double total = IntStream.of(clique).mapToDouble(a -> graph.weight[a]).sum();
-            double[] shares = new double[graph.weight.length];
-            IntStream.of(clique).forEach(a -> shares[a] = graph.weight[a] / total);
-            callback.suggest(graph.simplex.pointAt(shares));
-          }
-        },
-        effort);
-    double bound = graph.bound(state.search.most());
-    return state.search.isFinished()
-        ? new Relaxation.Proven(bound)
-        : new Relaxation.Unfinished(bound, state);
+    Cliques state = warm instanceof Cliques paused ? paused : start(region);
+    return state == null ? Relaxation.none() : state.resume(callback, effort);
   }
 
-  private @Nullable Paused start(Region region) {
+  private @Nullable Cliques start(Region region) {
     SimplexBound simplex = SimplexBound.of(region, effort);
     Graph graph = simplex == null ? null : Graph.of(simplex);
     return graph == null
         ? null
-        : new Paused(graph, new CliqueSearch(graph.edges, graph.weight, null));
+        : new Cliques(
+            Supports.of(graph, region),
+            new CliqueSearch(new CliqueGraph(graph.edges, null), graph.weight));
   }
 }

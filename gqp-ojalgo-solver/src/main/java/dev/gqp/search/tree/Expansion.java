@@ -1,7 +1,9 @@
 package dev.gqp.search.tree;
 
+import dev.gqp.node.Division;
 import dev.gqp.node.Node;
 import dev.gqp.node.Region;
+import dev.gqp.node.Resumable;
 import dev.gqp.node.WarmStart;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,6 +27,26 @@ public record Expansion(List<Node> children, double leafBound) {
   public static Expansion again(Node node, Region region, WarmStart warm) {
     Node same = new Node(region, unchanged -> {}, node.bound(), node.depth(), warm);
     return new Expansion(List.of(same), Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * A node whose bound has paused: its parts if it can be divided, or else itself again. A list of
+   * all optima needs more than the parts keep.
+   */
+  public static Expansion paused(Node node, Region region, WarmStart warm, SearchState state) {
+    Division division =
+        warm instanceof Resumable rest && state.optima() == null
+            ? rest.divide(state.cutoff())
+            : null;
+    if (division == null) {
+      return again(node, region, warm);
+    }
+    List<Node> children = new ArrayList<>();
+    for (Division.Part part : division.parts()) {
+      double bound = Math.max(node.bound(), part.bound());
+      children.add(new Node(region, part.decision(), bound, node.depth() + 1, part.warm()));
+    }
+    return new Expansion(children, Math.max(node.bound(), division.closed()));
   }
 
   /** The children of a node, whose region must not be written afterwards. */

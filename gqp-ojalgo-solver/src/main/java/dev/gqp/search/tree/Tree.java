@@ -4,6 +4,7 @@ import dev.gqp.node.Node;
 import dev.gqp.node.Resumable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One complete search of the faces with one kind of bound, and its record of progress. A node is
@@ -100,7 +101,9 @@ public final class Tree {
   /** Takes back what a dive has left open. */
   public void finish(Dive dive, long spent) {
     dive.remaining().forEach(open::add);
-    paused = dive.remaining().stream().anyMatch(node -> node.warm() instanceof Resumable);
+    paused =
+        Stream.concat(dive.taken().stream(), dive.remaining().stream())
+            .anyMatch(node -> node.warm() instanceof Resumable);
     leafBound = Math.min(leafBound, dive.leafBound());
     dives.remove(dive);
     work += spent;
