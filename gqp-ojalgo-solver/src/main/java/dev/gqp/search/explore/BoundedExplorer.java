@@ -85,7 +85,7 @@ public final class BoundedExplorer implements Explorer {
         return Expansion.leaf(node.bound());
       }
       if (relaxation instanceof Relaxation.Unfinished unfinished) {
-        return Expansion.again(node, region, unfinished.warm());
+        return Expansion.paused(node, region, unfinished.warm(), state);
       }
       boolean stale =
           region.edits() > edits
