@@ -16,6 +16,7 @@ public final class Effort {
   private long spent;
   private @Nullable Effort aside;
   private Runnable onPoll = () -> {};
+  private @Nullable Crew crew;
   private long nextPoll = POLL_INTERVAL;
 
   /** The clock of a thread that also stops once {@code cancelled} holds. */
@@ -46,6 +47,27 @@ public final class Effort {
       aside = new Effort(run, () -> total() > budget || cancelled.getAsBoolean());
     }
     return aside;
+  }
+
+  /** A clock for another thread's work, which this one's budget and steps do not touch. */
+  Effort onLoan(BooleanSupplier alsoCancelled) {
+    return new Effort(run, () -> alsoCancelled.getAsBoolean() || cancelled.getAsBoolean());
+  }
+
+  /** From now on, the pieces of {@link #forEach} are on offer to these threads. */
+  public void shareWith(Crew others) {
+    crew = others;
+  }
+
+  /** Runs pieces that may overlap in time. Without a crew they run here, in order. */
+  public void forEach(int count, Crew.Piece piece) {
+    if (crew != null && count > 1) {
+      crew.share(count, piece, this);
+    } else {
+      for (int index = 0; index < count; index++) {
+        piece.run(index, this);
+      }
+    }
   }
 
   /** Runs a step at each poll from now on, in the midst of whatever spends. */

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -105,6 +106,17 @@ public final class Forest {
     return forThread() != null;
   }
 
+  /** Whether a lone thread would turn to this tree next. Work on any other is only a hedge. */
+  synchronized boolean isDue(Tree tree) {
+    return tree == choose(any -> !any.isExhausted());
+  }
+
+  /** Whether a thread would get a node now that is no mere hedge. */
+  synchronized boolean hasDueNode() {
+    Tree tree = forThread();
+    return tree != null && isDue(tree);
+  }
+
   private @Nullable Tree forThread() {
     Tree tree = over ? null : choose(any -> rootsOnly ? !any.isExhausted() : !any.open.isEmpty());
     return tree != null && (!rootsOnly || isAtRoot(tree)) ? tree : null;
@@ -124,10 +136,14 @@ public final class Forest {
     return dive;
   }
 
-  /** Waits until there is a node, or the search is over. */
-  synchronized void awaitNode() {
+  synchronized void wake() {
+    notifyAll();
+  }
+
+  /** Waits until there is a node or other work, or the search is over. */
+  synchronized void awaitNode(BooleanSupplier hasOtherWork) {
     try {
-      while (!over && !hasNode()) {
+      while (!over && !hasNode() && !hasOtherWork.getAsBoolean()) {
         wait();
       }
     } catch (InterruptedException interrupted) {

@@ -1,5 +1,6 @@
 package dev.gqp.search.portfolio;
 
+import dev.gqp.core.control.Crew;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Stopped;
 import dev.gqp.node.Region;
@@ -27,6 +28,7 @@ final class SearchTeam {
   private final long earlierWork;
   private final boolean plain;
   private final List<Thread> threads = new ArrayList<>();
+  private final Crew crew = new Crew(this::wake);
   private boolean staysHere;
   private volatile @Nullable Forest forest;
   private volatile boolean over;
@@ -134,11 +136,20 @@ final class SearchTeam {
     }
     for (int k = 2; k <= processors.threads() && remote == null; k++) {
       int number = k;
+      leader.join(crew);
       start(() -> help(member(number, new Effort(state.run(), this::isOver), onProgress)));
     }
   }
 
+  private void wake() {
+    Forest trees = forest;
+    if (trees != null) {
+      trees.wake();
+    }
+  }
+
   private void help(SearchThread thread) {
+    thread.join(crew);
     // The JVM may throw one OutOfMemoryError twice, which try-with-resources cannot suppress.
     try {
       while (forest == null && !over && thread.fillIn()) {

@@ -1,5 +1,6 @@
 package dev.gqp.search.portfolio;
 
+import dev.gqp.core.control.Crew;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Stopped;
 import dev.gqp.search.heuristic.Heuristics;
@@ -8,6 +9,7 @@ import dev.gqp.search.schedule.Worker;
 import dev.gqp.search.tree.Dive;
 import dev.gqp.search.tree.Explorer;
 import dev.gqp.search.tree.SearchState;
+import dev.gqp.search.tree.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,6 +40,15 @@ public final class SearchThread implements Worker, AutoCloseable {
   private long advance;
   private boolean sharing = true;
 
+  /** Null while the thread is alone. */
+  private @Nullable Crew crew;
+
+  /** The tree of the dive under way. */
+  private @Nullable Tree current;
+
+  /** Its work on other threads' pieces, which its own clock leaves out. */
+  private long helped;
+
   /**
    * Takes the work that the search has had before this thread, and a clock that is its alone.
    *
@@ -56,13 +67,20 @@ public final class SearchThread implements Worker, AutoCloseable {
     effort.interleave(
         () -> {
           if (effort.spent() >= nextTurn) {
-            giveTurn();
+            do {
+              giveTurn();
+            } while (hasPiece() && isHedging() && help());
           }
         });
   }
 
   Heuristics heuristics() {
     return heuristics;
+  }
+
+  void join(Crew others) {
+    crew = others;
+    effort.shareWith(others);
   }
 
   /** The paper's own tree has no use for points. */
@@ -88,6 +106,21 @@ public final class SearchThread implements Worker, AutoCloseable {
     }
   }
 
+  private boolean hasPiece() {
+    return crew != null && crew.hasPiece();
+  }
+
+  private boolean isHedging() {
+    return forest != null && current != null && !forest.isDue(current);
+  }
+
+  /** Takes some pieces of another thread's step. Returns whether there were any. */
+  private boolean help() {
+    long work = crew == null ? 0 : crew.help(SLICE, effort);
+    helped += work;
+    return work > 0;
+  }
+
   @Override
   public boolean hasTask() {
     return forest != null && forest.hasNode();
@@ -95,7 +128,7 @@ public final class SearchThread implements Worker, AutoCloseable {
 
   @Override
   public long spent() {
-    return Math.max(advance, effort.spent());
+    return Math.max(advance, effort.spent() + helped);
   }
 
   @Override
@@ -120,12 +153,14 @@ public final class SearchThread implements Worker, AutoCloseable {
     sharing &= trees.prunes();
     try {
       do {
-        if (trees.hasNode()) {
+        if (hasPiece() && !trees.hasDueNode()) {
+          help();
+        } else if (trees.hasNode()) {
           work();
         } else if (!trees.isWithCluster() && fillIn()) {
           onProgress.run();
         } else {
-          trees.awaitNode();
+          trees.awaitNode(this::hasPiece);
         }
         if (!trees.isOver()) {
           giveTurn();
@@ -149,6 +184,7 @@ public final class SearchThread implements Worker, AutoCloseable {
       return;
     }
     long before = effort.spent();
+    current = dive.tree;
     try {
       if (state.problem().hasIntegers() && dive.tree.work() == 0) {
         advance = before + dive.tree.entryWork / ENTRY_PARTS;
@@ -162,6 +198,8 @@ public final class SearchThread implements Worker, AutoCloseable {
     } catch (Stopped stopped) {
       trees.finish(dive, effort.spent() - before + 1);
       throw stopped;
+    } finally {
+      current = null;
     }
     trees.finish(dive, effort.spent() - before + 1);
   }

@@ -24,6 +24,9 @@ final class Elimination {
   /** The inner loop runs over this many bits of the index, so that its offsets stay in cache. */
   private static final int INNER_BITS = 9;
 
+  /** A table is filled in pieces of 2 to this many entries, which any thread may take. */
+  private static final int PIECE_BITS = 15;
+
   /** For each setting of a variable's neighbours, whether its upper value is the better. */
   private record Choices(int variable, int[] scope, long[] bits) {}
 
@@ -126,13 +129,18 @@ final class Elimination {
     int inner = Math.min(INNER_BITS, scope.length);
     Operand a = Operand.of(large, variable, scope, inner);
     Operand b = Operand.of(small, variable, scope, inner);
-    for (int outer = 0; outer < a.outer.length; outer++) {
-      for (int from = 0; from < a.inner.length; from += Long.SIZE) {
-        int at = (outer << inner) + from;
-        bits[at / Long.SIZE] = fill(a, b, outer, from, cost, at);
-      }
-      effort.spend(a.inner.length);
-    }
+    int blocks = Math.min(a.outer.length, 1 << (PIECE_BITS - INNER_BITS));
+    effort.forEach(
+        a.outer.length / blocks,
+        (piece, clock) -> {
+          for (int outer = piece * blocks; outer < (piece + 1) * blocks; outer++) {
+            for (int from = 0; from < a.inner.length; from += Long.SIZE) {
+              int at = (outer << inner) + from;
+              bits[at / Long.SIZE] = fill(a, b, outer, from, cost, at);
+            }
+          }
+          clock.spend((long) blocks << inner);
+        });
     effort.spend(2000L + 2L * small.cost().length);
     choices.push(new Choices(variable, scope, bits));
     choiceBytes += (long) Long.BYTES * bits.length;
