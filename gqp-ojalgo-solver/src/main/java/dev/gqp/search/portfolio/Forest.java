@@ -222,7 +222,7 @@ public final class Forest {
     double soonest = Double.POSITIVE_INFINITY;
     long total = 0;
     for (Tree tree : trees) {
-      total += tree.work();
+      total += tree.begunWork();
       double forecast = forecast(tree);
       if (!tree.isExhausted()
           && (leader == null

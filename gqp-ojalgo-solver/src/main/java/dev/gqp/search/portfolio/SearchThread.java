@@ -9,7 +9,6 @@ import dev.gqp.search.schedule.Worker;
 import dev.gqp.search.tree.Dive;
 import dev.gqp.search.tree.Explorer;
 import dev.gqp.search.tree.SearchState;
-import dev.gqp.search.tree.Tree;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -43,8 +42,10 @@ public final class SearchThread implements Worker, AutoCloseable {
   /** Null while the thread is alone. */
   private @Nullable Crew crew;
 
-  /** The tree of the dive under way. */
-  private @Nullable Tree current;
+  /** The dive under way, and the clock at its start. */
+  private @Nullable Dive current;
+
+  private long begun;
 
   /** Its work on other threads' pieces, which its own clock leaves out. */
   private long helped;
@@ -98,6 +99,9 @@ public final class SearchThread implements Worker, AutoCloseable {
   }
 
   private void giveTurn() {
+    if (crew != null && current != null) {
+      current.report(effort.spent() - begun);
+    }
     nextTurn = effort.spent() + SLICE;
     onProgress.run();
     heuristics.review();
@@ -111,7 +115,7 @@ public final class SearchThread implements Worker, AutoCloseable {
   }
 
   private boolean isHedging() {
-    return forest != null && current != null && !forest.isDue(current);
+    return forest != null && current != null && !forest.isDue(current.tree);
   }
 
   /** Takes some pieces of another thread's step. Returns whether there were any. */
@@ -184,7 +188,8 @@ public final class SearchThread implements Worker, AutoCloseable {
       return;
     }
     long before = effort.spent();
-    current = dive.tree;
+    current = dive;
+    begun = before;
     try {
       if (state.problem().hasIntegers() && dive.tree.work() == 0) {
         advance = before + dive.tree.entryWork / ENTRY_PARTS;

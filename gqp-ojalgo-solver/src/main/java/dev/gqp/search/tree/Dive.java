@@ -30,6 +30,7 @@ public final class Dive {
   private double leafBound = Double.POSITIVE_INFINITY;
   private volatile double bound = Double.POSITIVE_INFINITY;
   private volatile boolean rootOnly;
+  private volatile long workSoFar;
 
   Dive(Tree tree, long promised) {
     this.tree = tree;
@@ -87,6 +88,15 @@ public final class Dive {
       bound = Math.min(leafBound, stack.element().bound());
       onBound.run();
     }
+  }
+
+  /** Tells other threads how far a long dive has come. */
+  public void report(long work) {
+    workSoFar = work;
+  }
+
+  long workSoFar() {
+    return workSoFar;
   }
 
   /** Makes it leave all nodes below the root open. */

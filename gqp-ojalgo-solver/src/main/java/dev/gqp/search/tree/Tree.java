@@ -69,6 +69,15 @@ public final class Tree {
     return claimed;
   }
 
+  /** The work so far, with that of the dives under way. */
+  public long begunWork() {
+    long begun = work;
+    for (Dive dive : dives) {
+      begun += dive.workSoFar();
+    }
+    return begun;
+  }
+
   public long work() {
     return work;
   }
