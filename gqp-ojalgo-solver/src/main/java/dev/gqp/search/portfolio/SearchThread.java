@@ -105,15 +105,26 @@ public final class SearchThread implements Worker, AutoCloseable {
     nextTurn = effort.spent() + SLICE;
     onProgress.run();
     heuristics.review();
-    if (sharing && scheduler.yieldFrom(this, this::isSettled) && isSettled()) {
+    if (sharing && !isAwaited() && scheduler.yieldFrom(this, this::isSettled) && isSettled()) {
       throw new Stopped();
     }
+  }
+
+  /**
+   * Whether others may be waiting for its step on the root, or for the nodes that it holds. They
+   * seek better points meanwhile, and this thread catches up between its dives.
+   */
+  private boolean isAwaited() {
+    return crew != null
+        && state.incumbent().point() != null
+        && (forest == null || (current != null && !isHedging()));
   }
 
   private boolean hasPiece() {
     return crew != null && crew.hasPiece();
   }
 
+  /** Whether it works on a tree only because the one that is due had no node for it. */
   private boolean isHedging() {
     return forest != null && current != null && !forest.isDue(current.tree);
   }
