@@ -137,6 +137,7 @@ final class SearchTeam {
     for (int k = 2; k <= processors.threads() && remote == null; k++) {
       int number = k;
       leader.join(crew);
+      leader.leaveEarlyHeuristics();
       start(() -> help(member(number, new Effort(state.run(), this::isOver), onProgress)));
     }
   }

@@ -28,6 +28,9 @@ public final class SearchThread implements Worker, AutoCloseable {
   /** A task of the proof gives the heuristics their turn after this much work. */
   private static final long SLICE = 2_000_000;
 
+  /** Up to about this much work, what the heuristics cost is mostly their first runs. */
+  private static final long EARLY_WORK = 2_000_000_000;
+
   private final SearchState state;
   private final Effort effort;
   private final Runnable onProgress;
@@ -49,6 +52,11 @@ public final class SearchThread implements Worker, AutoCloseable {
 
   /** Its work on other threads' pieces, which its own clock leaves out. */
   private long helped;
+
+  /** The work for which it owes the heuristics nothing, and the time up to which that may grow. */
+  private long excused;
+
+  private long excusedUntil;
 
   /**
    * Takes the work that the search has had before this thread, and a clock that is its alone.
@@ -82,6 +90,11 @@ public final class SearchThread implements Worker, AutoCloseable {
   void join(Crew others) {
     crew = others;
     effort.shareWith(others);
+  }
+
+  /** Each thread would repeat the heuristics' first runs, so one leaves them to the others. */
+  void leaveEarlyHeuristics() {
+    excusedUntil = EARLY_WORK;
   }
 
   /** The paper's own tree has no use for points. */
@@ -143,7 +156,7 @@ public final class SearchThread implements Worker, AutoCloseable {
 
   @Override
   public long spent() {
-    return Math.max(advance, effort.spent() + helped);
+    return Math.max(advance, effort.spent() + helped - excused);
   }
 
   @Override
@@ -215,6 +228,7 @@ public final class SearchThread implements Worker, AutoCloseable {
       trees.finish(dive, effort.spent() - before + 1);
       throw stopped;
     } finally {
+      excused += before < excusedUntil && isAwaited() ? effort.spent() - before : 0;
       current = null;
     }
     trees.finish(dive, effort.spent() - before + 1);
