@@ -66,11 +66,17 @@ public final class Crew {
   }
 
   private final Queue<Step> steps = new ConcurrentLinkedQueue<>();
+  private final int size;
   private final Runnable onOffer;
 
-  /** Takes the way to wake threads that wait for work. */
-  public Crew(Runnable onOffer) {
+  /** Takes the number of threads, and the way to wake those that wait for work. */
+  public Crew(int size, Runnable onOffer) {
+    this.size = size;
     this.onOffer = onOffer;
+  }
+
+  int size() {
+    return size;
   }
 
   /** Returns, or throws what a piece has thrown, only when no thread is in a piece any more. */

@@ -59,6 +59,11 @@ public final class Effort {
     crew = others;
   }
 
+  /** The most threads that may run its pieces. This may grow at any poll. */
+  public int threads() {
+    return crew == null ? 1 : crew.size();
+  }
+
   /** Runs pieces that may overlap in time. Without a crew they run here, in order. */
   public void forEach(int count, Crew.Piece piece) {
     if (crew != null && count > 1) {

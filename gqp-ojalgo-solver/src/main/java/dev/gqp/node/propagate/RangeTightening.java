@@ -11,7 +11,6 @@ import dev.gqp.node.Region;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Tightens the ranges of variables by minimising and maximising each over the rows. */
 public final class RangeTightening {
@@ -21,7 +20,32 @@ public final class RangeTightening {
   /** Work for the ranges that are finite already, per entry of the dense tableau. */
   private static final long TIGHTENING_WORK = 500;
 
-  private RangeTightening() {}
+  /** A further thread starts its LPs cold, which pays only if this many are left. */
+  private static final int LEAST_SHARED = 16;
+
+  // Threads read and write these under this object's lock, and solve their LPs outside it.
+  private final Region region;
+  private final BitSet endless = new BitSet();
+
+  /** The facets that no thread has taken, and that no LP's point has reached. */
+  private final BitSet waiting = new BitSet();
+
+  private long budget;
+
+  private RangeTightening(
+      Region region, IntPredicate chosen, long budget, LinearSolver solver, Effort effort) {
+    this.region = region;
+    long before = effort.spent();
+    Problem problem = region.problem();
+    for (int facet = 0; facet < 2 * problem.variables() && problem.rows() > 0; facet++) {
+      endless.set(facet, Double.isInfinite(Facet.limit(facet, region.lower(), region.upper())));
+      waiting.set(facet, chosen.test(Facet.coordinate(facet)));
+    }
+    if (waiting.intersects(endless)) {
+      enclose(region, solver, effort);
+    }
+    this.budget = budget - (effort.spent() - before);
+  }
 
   /** For the variables whose ranges the bounds and the branching rest on. */
   public static void ofRoot(Region root, Effort effort) {
@@ -29,67 +53,95 @@ public final class RangeTightening {
     boolean dense = LinearSolver.prefersDense(problem);
     boolean curved = problem.hessian().entries() > 0;
     try (LinearSolver solver = LinearSolver.of(problem.matrix(), effort)) {
-      apply(
-          root,
-          j ->
-              !root.isTwoValued(j)
-                  && (problem.isQuadratic(j)
-                      || problem.isInteger(j)
-                      || (dense && curved && !root.isBounded(j))),
-          dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0,
-          solver,
-          effort);
+      RangeTightening ranges =
+          new RangeTightening(
+              root,
+              j ->
+                  !root.isTwoValued(j)
+                      && (problem.isQuadratic(j)
+                          || problem.isInteger(j)
+                          || (dense && curved && !root.isBounded(j))),
+              dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0,
+              solver,
+              effort);
+      while (effort.threads() == 1 && ranges.tightenNext(solver, effort)) {}
+      effort.forEach(
+          effort.threads(),
+          (piece, clock) -> {
+            if (clock == effort) {
+              ranges.tightenAll(solver, effort);
+            } else if (ranges.left() >= LEAST_SHARED) {
+              try (LinearSolver own = LinearSolver.of(problem.matrix(), clock)) {
+                ranges.tightenAll(own, clock);
+              }
+            }
+          });
+      // Helpers may have taken every piece, and found too little to start on.
+      ranges.tightenAll(solver, effort);
     }
   }
 
   /** Treats every infinite end of the chosen variables, and finite ends while the budget lasts. */
   public static void apply(
       Region region, IntPredicate chosen, long budget, LinearSolver solver, Effort effort) {
-    Problem problem = region.problem();
-    BitSet reached = new BitSet();
-    long until = effort.spent() + budget;
-    BitSet endless = new BitSet();
-    for (int facet = 0; facet < 2 * problem.variables(); facet++) {
-      endless.set(facet, Double.isInfinite(Facet.limit(facet, region.lower(), region.upper())));
-    }
-    BitSet wanted = new BitSet();
-    IntStream.range(0, problem.variables()).filter(chosen).forEach(wanted::set);
-    if (problem.rows() > 0
-        && endless.stream().anyMatch(facet -> wanted.get(Facet.coordinate(facet)))) {
-      enclose(region, solver, effort);
-    }
-    for (int facet = 0;
-        facet < 2 * problem.variables() && problem.rows() > 0 && !region.isEmpty();
-        facet++) {
-      int j = Facet.coordinate(facet);
+    new RangeTightening(region, chosen, budget, solver, effort).tightenAll(solver, effort);
+  }
 
-      if (reached.get(facet)
-          || region.isFixed(j)
-          || !wanted.get(j)
-          || !(endless.get(facet) || effort.spent() < until)) {
-        continue;
+  private void tightenAll(LinearSolver solver, Effort effort) {
+    while (tightenNext(solver, effort)) {}
+  }
+
+  private synchronized int left() {
+    return (int) waiting.stream().filter(this::isWanted).count();
+  }
+
+  private boolean isWanted(int facet) {
+    return !region.isFixed(Facet.coordinate(facet)) && (endless.get(facet) || budget > 0);
+  }
+
+  /** An LP over ranges that have since been narrowed still bounds the variable. */
+  private boolean tightenNext(LinearSolver solver, Effort effort) {
+    int facet;
+    double[] lower;
+    double[] upper;
+    synchronized (this) {
+      facet = waiting.stream().filter(this::isWanted).findFirst().orElse(-1);
+      if (facet < 0 || region.isEmpty()) {
+        return false;
       }
-      Extreme extreme =
-          Extreme.of(
-              problem, solver, j, Facet.inward(facet), region.lower(), region.upper(), effort);
-      if (extreme.solution().empty()) {
-        region.markEmpty();
-      } else if (Facet.isUpper(facet)) {
-        region.atMost(j, -extreme.least(), extreme.error(), extreme.allowance());
-      } else {
-        region.atLeast(j, extreme.least(), extreme.error(), extreme.allowance());
+      waiting.clear(0, facet + 1);
+      lower = region.lower().clone();
+      upper = region.upper().clone();
+    }
+    Problem problem = region.problem();
+    long before = effort.spent();
+    Extreme extreme =
+        Extreme.of(
+            problem, solver, Facet.coordinate(facet), Facet.inward(facet), lower, upper, effort);
+    effort.spend(4L * problem.coordinates() + problem.matrix().entries());
+    narrow(facet, extreme, effort.spent() - before);
+    return true;
+  }
+
+  private synchronized void narrow(int facet, Extreme extreme, long work) {
+    budget -= work;
+    int j = Facet.coordinate(facet);
+    if (extreme.solution().empty()) {
+      region.markEmpty();
+    } else if (Facet.isUpper(facet)) {
+      region.atMost(j, -extreme.least(), extreme.error(), extreme.allowance());
+    } else {
+      region.atLeast(j, extreme.least(), extreme.error(), extreme.allowance());
+    }
+    double[] x = extreme.solution().point();
+    double[] ray = extreme.solution().ray();
+    for (int k = j; x != null && k < x.length; k++) {
+      if (x[k] <= region.lower()[k] || (ray != null && ray[k] < 0)) {
+        waiting.clear(Facet.lower(k));
       }
-      double[] x = extreme.solution().point();
-      double[] ray = extreme.solution().ray();
-      for (int k = j; x != null && k < x.length; k++) {
-        if (x[k] <= region.lower()[k] || (ray != null && ray[k] < 0)) {
-          reached.set(Facet.lower(k));
-        }
-        if (x[k] >= region.upper()[k] || (ray != null && ray[k] > 0)) {
-          reached.set(Facet.upper(k));
-        }
+      if (x[k] >= region.upper()[k] || (ray != null && ray[k] > 0)) {
+        waiting.clear(Facet.upper(k));
       }
-      effort.spend(4L * problem.coordinates() + problem.matrix().entries());
     }
   }
 

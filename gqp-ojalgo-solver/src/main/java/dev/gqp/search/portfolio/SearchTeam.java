@@ -28,7 +28,7 @@ final class SearchTeam {
   private final long earlierWork;
   private final boolean plain;
   private final List<Thread> threads = new ArrayList<>();
-  private final Crew crew = new Crew(this::wake);
+  private final Crew crew;
   private boolean staysHere;
   private volatile @Nullable Forest forest;
   private volatile boolean over;
@@ -48,6 +48,7 @@ final class SearchTeam {
     this.onProgress = onProgress;
     this.caller = caller;
     plain = method == Method.PLAIN;
+    crew = new Crew(processors.threads(), this::wake);
     effort = caller.nested(this::isOver);
     leader =
         member(
@@ -142,7 +143,8 @@ final class SearchTeam {
     }
   }
 
-  private void wake() {
+  private synchronized void wake() {
+    notifyAll();
     Forest trees = forest;
     if (trees != null) {
       trees.wake();
@@ -153,12 +155,12 @@ final class SearchTeam {
     thread.join(crew);
     // The JVM may throw one OutOfMemoryError twice, which try-with-resources cannot suppress.
     try {
-      while (forest == null && !over && thread.fillIn()) {
+      while (forest == null && !over && (thread.help() || thread.fillIn() || awaitWork())) {
         if (thread.isSettled()) {
           signalEnd();
         }
       }
-      Forest trees = awaitForest();
+      Forest trees = forest;
       if (trees != null) {
         thread.search(trees, () -> false);
       }
@@ -169,15 +171,17 @@ final class SearchTeam {
     }
   }
 
-  private synchronized @Nullable Forest awaitForest() {
+  /** Waits for the trees, for a piece of a root step or for the end. An interrupt returns false. */
+  private synchronized boolean awaitWork() {
     try {
-      while (forest == null && !over) {
+      while (forest == null && !over && !crew.hasPiece()) {
         wait();
       }
+      return true;
     } catch (InterruptedException interrupted) {
       Thread.currentThread().interrupt();
+      return false;
     }
-    return forest;
   }
 
   private void start(Runnable task) {

@@ -143,7 +143,7 @@ public final class SearchThread implements Worker, AutoCloseable {
   }
 
   /** Takes some pieces of another thread's step. Returns whether there were any. */
-  private boolean help() {
+  boolean help() {
     long work = crew == null ? 0 : crew.help(SLICE, effort);
     helped += work;
     return work > 0;
