@@ -10,7 +10,9 @@ import dev.gqp.relax.BoundKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -112,15 +114,21 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
           new Function(
               new int[] {j}, new double[] {0, gradient[j] + problem.hessian().get(j, j) / 2}));
     }
-    double[] x = origin();
-    for (ConvexPart part : parts) {
-      ConvexPart.Solver solver = part.new Solver(root, effort);
-      if (!solver.isConvex()) {
-        return null;
-      }
-      functions.add(listed(part.scope(), x, () -> solver.solve(x)));
-    }
-    return functions;
+    Function[] values = new Function[parts.size()];
+    AtomicBoolean convex = new AtomicBoolean(true);
+    effort.forEach(
+        parts.size(),
+        (k, clock) -> {
+          ConvexPart.Solver solver = convex.get() ? parts.get(k).new Solver(root, clock) : null;
+          if (solver != null && solver.isConvex()) {
+            double[] x = origin();
+            values[k] = listed(parts.get(k).scope(), x, () -> solver.solve(x));
+          } else {
+            convex.set(false);
+          }
+        });
+    Collections.addAll(functions, values);
+    return convex.get() ? functions : null;
   }
 
   List<RowMask> masks(Effort effort) {
