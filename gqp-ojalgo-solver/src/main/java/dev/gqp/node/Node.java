@@ -27,6 +27,10 @@ public record Node(
     return new Node(parent, decision, Math.max(bound, raised), depth, warm);
   }
 
+  public Node withWarm(WarmStart later) {
+    return new Node(parent, decision, bound, depth, later);
+  }
+
   /** Roughly the memory that the node keeps alive. */
   public long bytes() {
     return 400 + 16L * parent.lower().length + (warm == null ? 0 : warm.bytes());

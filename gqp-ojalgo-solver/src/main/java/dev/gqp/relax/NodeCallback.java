@@ -1,5 +1,6 @@
 package dev.gqp.relax;
 
+import dev.gqp.node.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /** What a bound needs to know of the search, and what it can tell it on the way. */
@@ -21,4 +22,7 @@ public interface NodeCallback {
 
   /** Records a bound on the region before the relaxation is finished. */
   void proved(double bound);
+
+  /** Leaves a state for the same region, in case the relaxation is stopped or the search saved. */
+  default void keep(WarmStart warm) {}
 }

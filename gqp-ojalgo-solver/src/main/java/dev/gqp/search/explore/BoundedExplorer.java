@@ -18,8 +18,8 @@ import dev.gqp.search.branch.Branching;
 import dev.gqp.search.heuristic.Heuristics;
 import dev.gqp.search.tree.Expansion;
 import dev.gqp.search.tree.Explorer;
+import dev.gqp.search.tree.Headway;
 import dev.gqp.search.tree.SearchState;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The default step on a node: shrink it, bound it, and divide what is left. */
@@ -54,7 +54,7 @@ public final class BoundedExplorer implements Explorer {
   }
 
   @Override
-  public Expansion expand(Node given, DoubleConsumer proved) {
+  public Expansion expand(Node given, Headway proved) {
     Node node = given;
     Region region = node.region();
     NodeCallback callback = new SearchCallback(state, heuristics, proved);

@@ -18,9 +18,9 @@ import dev.gqp.search.branch.FaceSolver;
 import dev.gqp.search.heuristic.Heuristics;
 import dev.gqp.search.tree.Expansion;
 import dev.gqp.search.tree.Explorer;
+import dev.gqp.search.tree.Headway;
 import dev.gqp.search.tree.SearchState;
 import java.util.BitSet;
-import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +99,7 @@ public final class PlainExplorer implements Explorer {
   }
 
   @Override
-  public Expansion expand(Node node, DoubleConsumer proved) {
+  public Expansion expand(Node node, Headway proved) {
     Region region = node.region();
     Parent parent = node.warm() instanceof Parent known ? known : null;
     if (parent == null) {

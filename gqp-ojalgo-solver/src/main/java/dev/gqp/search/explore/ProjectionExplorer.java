@@ -14,9 +14,9 @@ import dev.gqp.search.incumbent.GapTarget;
 import dev.gqp.search.incumbent.Incumbent;
 import dev.gqp.search.tree.Expansion;
 import dev.gqp.search.tree.Explorer;
+import dev.gqp.search.tree.Headway;
 import dev.gqp.search.tree.SearchState;
 import java.util.List;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,7 +93,7 @@ public final class ProjectionExplorer implements Explorer {
   }
 
   @Override
-  public Expansion expand(Node node, DoubleConsumer proved) {
+  public Expansion expand(Node node, Headway proved) {
     double gapBefore = state.cutoff() - node.bound();
     double[] point = projection.tryAt(trial);
     if (point != null) {

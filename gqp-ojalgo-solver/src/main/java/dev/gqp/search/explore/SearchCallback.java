@@ -1,13 +1,14 @@
 package dev.gqp.search.explore;
 
+import dev.gqp.node.WarmStart;
 import dev.gqp.relax.NodeCallback;
 import dev.gqp.search.heuristic.Heuristics;
+import dev.gqp.search.tree.Headway;
 import dev.gqp.search.tree.SearchState;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Connects a bound with the search that it serves. */
-public record SearchCallback(SearchState state, Heuristics heuristics, DoubleConsumer onBound)
+public record SearchCallback(SearchState state, Heuristics heuristics, Headway headway)
     implements NodeCallback {
   @Override
   public double cutoff() {
@@ -31,6 +32,11 @@ public record SearchCallback(SearchState state, Heuristics heuristics, DoubleCon
 
   @Override
   public void proved(double value) {
-    onBound.accept(value);
+    headway.accept(value);
+  }
+
+  @Override
+  public void keep(WarmStart warm) {
+    headway.keep(warm);
   }
 }

@@ -2,8 +2,10 @@ package dev.gqp.search.tree;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.node.Node;
+import dev.gqp.node.WarmStart;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 
@@ -25,10 +27,11 @@ public final class Dive {
   /** The work that it is allowed elsewhere; 0 on a thread, where it is short. */
   public final long promised;
 
-  private final List<Node> taken = new ArrayList<>();
+  private final List<Node> taken = Collections.synchronizedList(new ArrayList<>());
   private final Deque<Node> stack = new ArrayDeque<>();
   private double leafBound = Double.POSITIVE_INFINITY;
   private volatile double bound = Double.POSITIVE_INFINITY;
+  private boolean suspended;
   private volatile boolean rootOnly;
   private volatile long workSoFar;
 
@@ -52,12 +55,11 @@ public final class Dive {
    */
   public void run(SearchState state, Explorer explorer, Effort effort, Runnable onBound) {
     long begun = effort.spent();
-    Node first = taken.get(0);
+    double first = taken.get(0).bound();
+    Headway headway = headway(onBound);
     boolean plunging = state.problem().hasIntegers();
     while (!stack.isEmpty() && state.incumbent().ray() == null) {
-      plunging &=
-          !(stack.element().bound() - first.bound()
-              > PLUNGE_GAP * (state.cutoff() - first.bound()));
+      plunging &= !(stack.element().bound() - first > PLUNGE_GAP * (state.cutoff() - first));
       if (effort.spent() - begun >= (plunging ? PLUNGE_WORK : WORK)
           || (rootOnly && stack.element().depth() > 0)) {
         return;
@@ -67,7 +69,8 @@ public final class Dive {
       if (node.bound() < state.cutoff() || state.incumbent().point() == null || !tree.prunes) {
         effort.poll();
         effort.run().countFace();
-        expansion = explorer.expand(node, proved -> raise(proved, onBound));
+        expansion = explorer.expand(node, headway);
+        suspended = false;
       }
       if (effort.run().supervisor() instanceof Auditor auditor) {
         double rest = expansion.leafBound();
@@ -82,12 +85,27 @@ public final class Dive {
     }
   }
 
-  private void raise(double proved, Runnable onBound) {
-    stack.push(stack.pop().withBound(proved));
-    if (stack.size() == 1) {
-      bound = Math.min(leafBound, stack.element().bound());
-      onBound.run();
-    }
+  private Headway headway(Runnable onBound) {
+    return new Headway() {
+      @Override
+      public void accept(double proved) {
+        stack.push(stack.pop().withBound(proved));
+        if (stack.size() == 1) {
+          bound = Math.min(leafBound, stack.element().bound());
+          onBound.run();
+        }
+      }
+
+      @Override
+      public void keep(WarmStart warm) {
+        stack.push(stack.pop().withWarm(warm));
+        // A checkpoint in the midst of a dive saves the node that it began with.
+        if (stack.element().depth() == taken.get(0).depth()) {
+          taken.set(0, taken.get(0).withWarm(warm));
+          suspended = true;
+        }
+      }
+    };
   }
 
   /** Tells other threads how far a long dive has come. */
@@ -97,6 +115,11 @@ public final class Dive {
 
   long workSoFar() {
     return workSoFar;
+  }
+
+  /** Whether it was stopped in its first node, which can go on from there. */
+  boolean isSuspended() {
+    return suspended;
   }
 
   /** Makes it leave all nodes below the root open. */

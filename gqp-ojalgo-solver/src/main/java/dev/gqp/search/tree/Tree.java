@@ -115,6 +115,10 @@ public final class Tree {
             .anyMatch(node -> node.warm() instanceof Resumable);
     leafBound = Math.min(leafBound, dive.leafBound());
     dives.remove(dive);
+    if (dive.isSuspended()) {
+      // As in a checkpoint taken meanwhile, it counts as not begun, and so is as due as it was.
+      return;
+    }
     work += spent;
     if (milestones.isEmpty() || work > 1.2 * milestones.get(milestones.size() - 1).work) {
       milestones.add(new Milestone(work, bound()));
