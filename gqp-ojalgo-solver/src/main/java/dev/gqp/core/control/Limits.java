@@ -95,4 +95,9 @@ public final class Limits {
   public static long eliminationBytes() {
     return Math.min(Runtime.getRuntime().maxMemory() / 7, 150L << 20);
   }
+
+  /** The packed tables of an elimination that a checkpoint may hold. Writing copies them thrice. */
+  public static long savedTableBytes() {
+    return eliminationBytes() / 4;
+  }
 }

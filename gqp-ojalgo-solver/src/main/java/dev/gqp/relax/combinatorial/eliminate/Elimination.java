@@ -2,6 +2,7 @@ package dev.gqp.relax.combinatorial.eliminate;
 
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Limits;
+import dev.gqp.core.control.Stopped;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,6 +28,9 @@ final class Elimination {
 
   /** A table is filled in pieces of 2 to this many entries, which any thread may take. */
   private static final int PIECE_BITS = 15;
+
+  /** The work that a kill may cost. Packing a stage takes about as long as one step. */
+  private static final long STAGE_WORK = 1_000_000_000;
 
   /** For each setting of a variable's neighbours, whether its upper value is the better. */
   private record Choices(int variable, int[] scope, long[] bits) {}
@@ -51,31 +56,59 @@ final class Elimination {
     }
   }
 
-  /** The least sum over the variables that a setting leaves open. */
-  long minimum(List<Term> terms, int[] setting) {
+  /**
+   * The least sum over the variables that a stage's setting leaves open. It takes the stage's
+   * tables away.
+   *
+   * @param keeper gets a later stage now and then, and at a stop; its tables are soon overwritten
+   */
+  long minimum(List<Term> terms, Stage from, Consumer<Stage> keeper) {
     release();
+    int[] setting = from.setting();
     List<List<Term>> buckets =
         Stream.<List<Term>>generate(ArrayList::new).limit(order.length + 1L).toList();
     terms.forEach(term -> file(term.given(setting), buckets));
-    Set<Term> made = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (int k = 0; k < order.length; k++) {
-      List<Term> bucket = buckets.get(k);
-      if (setting[order[k]] < 0) {
-        bucket.add(new Table(new int[] {order[k]}, new long[2]));
-        bucket.sort(Comparator.comparingInt(term -> term.scope().length));
-        Table largest = bucket.remove(bucket.size() - 1).table();
-        Table result = eliminate(order[k], largest, Table.sum(bucket));
-        if (made.remove(largest)) {
-          keep(largest.cost());
+    buckets.subList(0, from.step()).forEach(List::clear);
+    from.tables().forEach(table -> file(table, buckets));
+    Set<Table> made = Collections.newSetFromMap(new IdentityHashMap<>());
+    made.addAll(from.tables());
+    from.tables().clear();
+    long nextStage = effort.spent() + STAGE_WORK;
+    for (int k = from.step(); k < order.length; k++) {
+      if (setting[order[k]] >= 0) {
+        continue;
+      }
+      if (effort.spent() >= nextStage) {
+        keeper.accept(Stage.of(setting, k, made));
+        nextStage = effort.spent() + STAGE_WORK;
+      }
+      try {
+        file(step(order[k], buckets.get(k), made), buckets);
+      } catch (Stopped stopped) {
+        release();
+        if (effort.run().wasStopped()) {
+          keeper.accept(Stage.of(setting, k, made));
         }
-        bucket.forEach(made::remove);
-        bucket.clear();
-        made.add(result);
-        file(result, buckets);
+        throw stopped;
       }
     }
     spare.clear();
     return Table.sum(buckets.get(order.length)).cost()[0];
+  }
+
+  /** Turns a variable's terms into one table without it. A stop leaves those made as they were. */
+  private Table step(int variable, List<Term> bucket, Set<Table> made) {
+    bucket.add(new Table(new int[] {variable}, new long[2]));
+    bucket.sort(Comparator.comparingInt(term -> term.scope().length));
+    Table largest = bucket.remove(bucket.size() - 1).table();
+    Table result = eliminate(variable, largest, Table.sum(bucket));
+    if (made.remove(largest)) {
+      keep(largest.cost());
+    }
+    bucket.forEach(made::remove);
+    bucket.clear();
+    made.add(result);
+    return result;
   }
 
   /** The order counts only the tables in use, so the spare ones have a limit of their own. */
@@ -88,7 +121,7 @@ final class Elimination {
   }
 
   /** Completes the setting of the last {@link #minimum} to one that attains it. */
-  void complete(List<Term> terms, int[] setting) {
+  void complete(List<Term> terms, int[] setting, Consumer<Stage> keeper) {
     while (true) {
       for (Choices step : choices) {
         int index = 0;
@@ -100,7 +133,7 @@ final class Elimination {
       if (IntStream.of(order).allMatch(j -> setting[j] >= 0)) {
         return;
       }
-      minimum(terms, setting);
+      minimum(terms, Stage.first(setting), keeper);
     }
   }
 

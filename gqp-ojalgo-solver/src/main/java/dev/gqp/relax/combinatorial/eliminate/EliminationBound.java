@@ -13,9 +13,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +63,7 @@ public final class EliminationBound implements Bound {
   private final Decomposition sum;
   private final Region root;
   private final Effort effort;
+  private final int[] order;
   private final Elimination elimination;
 
   /** Empty if the sum could not be tabulated. */
@@ -72,11 +76,12 @@ public final class EliminationBound implements Bound {
     this.sum = sum;
     this.effort = effort;
     root = sum.root();
-    Order order = sum.order(effort);
-    isLarge = order.work() > LARGE_WORK;
-    elimination = new Elimination(order.variables(), root.problem().variables(), effort);
+    Order found = sum.order(effort);
+    order = found.variables();
+    isLarge = found.work() > LARGE_WORK;
+    elimination = new Elimination(order, root.problem().variables(), effort);
     List<Decomposition.Function> functions =
-        order.work() == BoundKind.NEVER ? null : sum.functions(effort);
+        found.work() == BoundKind.NEVER ? null : sum.functions(effort);
     if (functions != null) {
       tabulate(functions);
     }
@@ -111,27 +116,37 @@ public final class EliminationBound implements Bound {
       return Relaxation.none();
     }
     if (!isLarge) {
-      return solve(region, callback);
+      return solve(region, warm, callback);
     }
     while (!LARGE_TABLES.tryLock()) {
       effort.poll();
       LockSupport.parkNanos(WAIT_NANOS);
     }
     try {
-      return solve(region, callback);
+      return solve(region, warm, callback);
     } finally {
       elimination.release();
       LARGE_TABLES.unlock();
     }
   }
 
-  private Relaxation solve(Region region, NodeCallback callback) {
-    Problem problem = root.problem();
-    int[] setting = new int[problem.variables()];
+  private int[] settingOf(Region region) {
+    int[] setting = new int[root.problem().variables()];
     for (int j : sum.binaries()) {
       setting[j] = region.isFixed(j) ? (int) (region.lower()[j] - root.lower()[j]) : -1;
     }
-    long least = elimination.minimum(tables, setting);
+    return setting;
+  }
+
+  private Relaxation solve(Region region, @Nullable WarmStart warm, NodeCallback callback) {
+    Problem problem = root.problem();
+    Supplier<byte[]> signature = () -> Stage.signature(tables, order, settingOf(region));
+    Consumer<Stage> keeper =
+        stage -> Optional.ofNullable(stage.packed(signature.get())).ifPresent(callback::keep);
+    Stage from =
+        Objects.requireNonNullElse(Stage.in(warm, signature), Stage.first(settingOf(region)));
+    int[] setting = from.setting();
+    long least = elimination.minimum(tables, from, keeper);
     if (least > Table.FORBIDDEN / 2) {
       return Relaxation.empty();
     }
@@ -144,7 +159,7 @@ public final class EliminationBound implements Bound {
     if (bound >= callback.cutoff()) {
       return new Relaxation.Proven(bound);
     }
-    elimination.complete(tables, setting);
+    elimination.complete(tables, setting, keeper);
     IntStream.of(sum.binaries()).forEach(j -> x[j] += setting[j]);
     sum.parts().forEach(part -> part.new Solver(root, effort).solve(x));
     return new Relaxation.Minimum(bound, 2 * margin + unit * tables.size(), x);
