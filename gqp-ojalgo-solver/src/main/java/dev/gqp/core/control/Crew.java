@@ -29,18 +29,20 @@ public final class Crew {
   private static final class Step {
     final int count;
     final Piece piece;
+    final Effort owner;
     final AtomicInteger begun = new AtomicInteger();
     final AtomicInteger ended = new AtomicInteger();
     final AtomicLong helpersWork = new AtomicLong();
     volatile @Nullable Throwable failure;
 
-    Step(int count, Piece piece) {
+    Step(int count, Piece piece, Effort owner) {
+      this.owner = owner;
       this.count = count;
       this.piece = piece;
     }
 
     /** Runs the next piece, if one is left. After a failure the rest are skipped. */
-    boolean runNext(Effort effort, boolean isHelp) {
+    boolean runNext(Effort effort) {
       int index = begun.getAndIncrement();
       if (index >= count) {
         return false;
@@ -53,7 +55,7 @@ public final class Crew {
       } catch (RuntimeException | Error thrown) {
         fail(thrown);
       } finally {
-        helpersWork.addAndGet(isHelp ? effort.spent() - before : 0);
+        helpersWork.addAndGet(effort == owner ? 0 : effort.spent() - before);
         ended.incrementAndGet();
       }
       return true;
@@ -81,10 +83,10 @@ public final class Crew {
 
   /** Returns, or throws what a piece has thrown, only when no thread is in a piece any more. */
   void share(int count, Piece piece, Effort owner) {
-    Step step = new Step(count, piece);
+    Step step = new Step(count, piece, owner);
     steps.add(step);
     onOffer.run();
-    while (step.runNext(owner, false)) {}
+    while (step.runNext(owner)) {}
     steps.remove(step);
     for (int looks = 0; step.ended.get() < count; looks = Math.min(looks + 1, SPINS)) {
       pause(looks);
@@ -98,13 +100,14 @@ public final class Crew {
     }
   }
 
-  public boolean hasPiece() {
-    return openStep() != null;
+  /** Whether another thread than this clock's has a piece on offer. */
+  public boolean hasPiece(Effort helper) {
+    return openStep(helper) != null;
   }
 
-  private @Nullable Step openStep() {
+  private @Nullable Step openStep(Effort helper) {
     for (Step step : steps) {
-      if (step.begun.get() < step.count) {
+      if (step.owner != helper && step.begun.get() < step.count) {
         return step;
       }
     }
@@ -119,10 +122,10 @@ public final class Crew {
   public long help(long work, Effort helper) {
     long done = 0;
     for (int looks = 0; done < work && looks < SPINS + LINGERING_NAPS; looks++) {
-      Step step = openStep();
+      Step step = openStep(helper);
       if (step != null) {
         Effort effort = helper.onLoan(() -> step.failure != null);
-        while (done + effort.spent() < work && step.runNext(effort, true)) {}
+        while (done + effort.spent() < work && step.runNext(effort)) {}
         done += effort.spent() + 1;
         looks = 0;
       } else if (done == 0) {

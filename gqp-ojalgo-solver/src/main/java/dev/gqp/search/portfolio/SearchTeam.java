@@ -155,7 +155,7 @@ final class SearchTeam {
     thread.join(crew);
     // The JVM may throw one OutOfMemoryError twice, which try-with-resources cannot suppress.
     try {
-      while (forest == null && !over && (thread.help() || thread.fillIn() || awaitWork())) {
+      while (forest == null && !over && (thread.help() || thread.fillIn() || awaitWork(thread))) {
         if (thread.isSettled()) {
           signalEnd();
         }
@@ -172,9 +172,9 @@ final class SearchTeam {
   }
 
   /** Waits for the trees, for a piece of a root step or for the end. An interrupt returns false. */
-  private synchronized boolean awaitWork() {
+  private synchronized boolean awaitWork(SearchThread thread) {
     try {
-      while (forest == null && !over && !crew.hasPiece()) {
+      while (forest == null && !over && !thread.hasPiece()) {
         wait();
       }
       return true;

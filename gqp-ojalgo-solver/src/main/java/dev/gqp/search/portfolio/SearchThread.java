@@ -133,8 +133,8 @@ public final class SearchThread implements Worker, AutoCloseable {
         && (forest == null || (current != null && !isHedging()));
   }
 
-  private boolean hasPiece() {
-    return crew != null && crew.hasPiece();
+  boolean hasPiece() {
+    return crew != null && crew.hasPiece(effort);
   }
 
   /** Whether it works on a tree only because the one that is due had no node for it. */
