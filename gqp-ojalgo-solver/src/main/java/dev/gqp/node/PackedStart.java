@@ -9,6 +9,14 @@ public record PackedStart(String layout, byte[] content) implements WarmStart {
   /** Stands for one that is not worth its bytes. It still tells a node from a root. */
   public static final PackedStart LOST = new PackedStart("", new byte[0]);
 
+  /** Stands for a {@link Resumable}, whose node starts afresh. */
+  static final PackedStart PAUSED = new PackedStart("paused", new byte[0]);
+
+  @Override
+  public boolean isPaused() {
+    return layout.equals(PAUSED.layout);
+  }
+
   @Override
   public long bytes() {
     return content.length;

@@ -6,6 +6,11 @@ public interface WarmStart {
   /** Roughly the memory it holds for each child. */
   long bytes();
 
+  /** Whether its node is part of a long computation, whose bound says little of its progress. */
+  default boolean isPaused() {
+    return false;
+  }
+
   /** The form in which it leaves the process. */
   default PackedStart packed() {
     return PackedStart.LOST;

@@ -1,10 +1,8 @@
 package dev.gqp.search.tree;
 
 import dev.gqp.node.Node;
-import dev.gqp.node.Resumable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * One complete search of the faces with one kind of bound, and its record of progress. A node is
@@ -51,6 +49,11 @@ public final class Tree {
     milestones.addAll(start.milestones());
     open = new Frontier(Runtime.getRuntime().maxMemory() / HEAP_PARTS);
     start.open().forEach(open::add);
+    paused = hasPaused(start.open());
+  }
+
+  private static boolean hasPaused(List<Node> nodes) {
+    return nodes.stream().anyMatch(node -> node.warm() != null && node.warm().isPaused());
   }
 
   /** A dive that is under way counts as not begun, but for its bound. */
@@ -110,9 +113,7 @@ public final class Tree {
   /** Takes back what a dive has left open. */
   public void finish(Dive dive, long spent) {
     dive.remaining().forEach(open::add);
-    paused =
-        Stream.concat(dive.taken().stream(), dive.remaining().stream())
-            .anyMatch(node -> node.warm() instanceof Resumable);
+    paused = hasPaused(dive.taken()) || hasPaused(dive.remaining());
     leafBound = Math.min(leafBound, dive.leafBound());
     dives.remove(dive);
     if (dive.isSuspended()) {
