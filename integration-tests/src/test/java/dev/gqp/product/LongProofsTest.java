@@ -30,6 +30,7 @@ import dev.gqp.relax.NodeCallback;
 import dev.gqp.relax.Relaxation;
 import dev.gqp.relax.combinatorial.PackingBound;
 import dev.gqp.relax.combinatorial.SupportBound;
+import dev.gqp.search.portfolio.Method;
 import dev.gqp.search.portfolio.Processors;
 import dev.gqp.search.portfolio.Request;
 import dev.gqp.search.portfolio.Steering;
@@ -173,14 +174,13 @@ class LongProofsTest {
     assertTrue(outcome.bound() <= proof.minimum() + 1e-9, outcome.bound() + " is too high");
   }
 
-  /** Follows every part down, and the minimiser through their regions. */
   @ParameterizedTest
   @MethodSource("cliques")
   void thePartsOfARegionHoldEveryCliqueThatTheyHaveNotClosed(LongProof proof) {
     Region root = rootOf(proof.model());
-    BoundKind kind = proof == PACKING ? PackingBound.KIND : SupportBound.KIND;
+    BoundKind kind = proof.method() == Method.PACKING_BOUND ? PackingBound.KIND : SupportBound.KIND;
     List<double[]> found = new ArrayList<>();
-    // The cutoff falls as in a search. Each point must lie in the region that has found it.
+
     Best best = new Best(root.problem(), found);
     Bound bound = kind.open(root, endless());
     Deque<Node> open = new ArrayDeque<>(List.of(Node.root(root, Double.NEGATIVE_INFINITY)));

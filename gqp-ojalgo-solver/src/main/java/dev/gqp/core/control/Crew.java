@@ -41,12 +41,19 @@ public final class Crew {
       this.piece = piece;
     }
 
-    /** Runs the next piece, if one is left. After a failure the rest are skipped. */
-    boolean runNext(Effort effort) {
-      int index = begun.getAndIncrement();
-      if (index >= count) {
-        return false;
+    /** Runs pieces until none is left, or the clock has reached a time. */
+    void runUntil(long time, Effort effort) {
+      while (effort.spent() < time) {
+        int index = begun.getAndIncrement();
+        if (index >= count) {
+          return;
+        }
+        run(index, effort);
       }
+    }
+
+    /** After a failure the rest are skipped. */
+    private void run(int index, Effort effort) {
       long before = effort.spent();
       try {
         if (failure == null) {
@@ -58,7 +65,6 @@ public final class Crew {
         helpersWork.addAndGet(effort == owner ? 0 : effort.spent() - before);
         ended.incrementAndGet();
       }
-      return true;
     }
 
     /** A stop may be a mere consequence of a failure, and must not hide it. */
@@ -86,7 +92,7 @@ public final class Crew {
     Step step = new Step(count, piece, owner);
     steps.add(step);
     onOffer.run();
-    while (step.runNext(owner)) {}
+    step.runUntil(Long.MAX_VALUE, owner);
     steps.remove(step);
     for (int looks = 0; step.ended.get() < count; looks = Math.min(looks + 1, SPINS)) {
       pause(looks);
@@ -125,7 +131,7 @@ public final class Crew {
       Step step = openStep(helper);
       if (step != null) {
         Effort effort = helper.onLoan(() -> step.failure != null);
-        while (done + effort.spent() < work && step.runNext(effort)) {}
+        step.runUntil(work - done, effort);
         done += effort.spent() + 1;
         looks = 0;
       } else if (done == 0) {

@@ -64,7 +64,9 @@ public final class RangeTightening {
               dense ? TIGHTENING_WORK * problem.rows() * problem.variables() : 0,
               solver,
               effort);
-      while (effort.threads() == 1 && ranges.tightenNext(solver, effort)) {}
+      for (boolean more = true; more && effort.threads() == 1; ) {
+        more = ranges.tightenNext(solver, effort);
+      }
       effort.forEach(
           effort.threads(),
           (piece, clock) -> {
@@ -88,7 +90,9 @@ public final class RangeTightening {
   }
 
   private void tightenAll(LinearSolver solver, Effort effort) {
-    while (tightenNext(solver, effort)) {}
+    for (boolean more = true; more; ) {
+      more = tightenNext(solver, effort);
+    }
   }
 
   private synchronized int left() {

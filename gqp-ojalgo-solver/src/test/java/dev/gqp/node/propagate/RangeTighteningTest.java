@@ -40,7 +40,7 @@ class RangeTighteningTest {
     effort.interleave(
         () -> {
           while (root.edits() > 0 && !helped.get()) {
-            Thread.yield();
+            Thread.onSpinWait();
           }
         });
     Helpers helpers = new Helpers(2, effort);
