@@ -7,6 +7,7 @@ import dev.gqp.core.problem.Row;
 import dev.gqp.core.sparse.Lines;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The constraints of a {@link RowSimplex}, measured against the ranges of the columns so that no
@@ -44,7 +45,7 @@ final class RowList {
     to = new double[from.length];
     rows = new Row[2 * columns + 1];
     length = new double[rows.length];
-    Arrays.setAll(rows, j -> basis.rangeOf(j % columns));
+    IntStream.range(0, columns).forEach(j -> rows[j] = basis.rangeOf(j));
   }
 
   void load(List<Row> given, double[] lowerLimits, double[] upperLimits, double reach) {

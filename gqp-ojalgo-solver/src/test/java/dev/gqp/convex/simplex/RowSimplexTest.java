@@ -95,6 +95,13 @@ class RowSimplexTest {
     assertTrue(solved > 100, solved + " solved");
   }
 
+  @Test
+  void anLpWithoutColumnsHasTheMinimumZero() {
+    RowSimplex simplex = new RowSimplex(0, effort);
+    simplex.load(List.of(), new double[0], new double[0]);
+    assertEquals(0, simplex.minimise(new double[0], Double.POSITIVE_INFINITY, 1).bound(), 0);
+  }
+
   private double minimum(List<Row> rows, double[] cost) {
     var limits = new Certificate.Evidence(filled(-1), filled(2), rows, new double[0]);
     Solution solution =
