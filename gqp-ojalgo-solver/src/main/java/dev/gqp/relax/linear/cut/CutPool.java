@@ -30,6 +30,7 @@ public final class CutPool {
 
   private static final int LONGEST_PAUSE = 30;
 
+  /** How a family is used. */
   public enum Role {
     /**
      * Without them the LP does not even meet the convex terms and the rows, so they never pause.
@@ -197,11 +198,11 @@ public final class CutPool {
       if (family.active && family.role.compareTo(last) <= 0) {
         List<Row> found = new ArrayList<>();
         family.separator.separate(x, lower, upper, row -> offer(row, family, x, found));
-        switch (family.role) {
-          case TANGENT -> found.forEach(row -> add(row, family.role));
-          case PRODUCT ->
-              CutSelection.deepest(found, x, effort).forEach(row -> add(row, family.role));
-          case ROUNDING -> rounded.addAll(found);
+        if (family.role == Role.ROUNDING) {
+          rounded.addAll(found);
+        } else {
+          (family.role == Role.PRODUCT ? CutSelection.deepest(found, x, effort) : found)
+              .forEach(row -> add(row, family.role));
         }
         if (found.isEmpty() && family.role != Role.TANGENT) {
           conclude(family, false);
