@@ -29,6 +29,7 @@ import dev.gqp.relax.linear.outer.OuterBound;
 import dev.gqp.relax.linear.outer.RowProductBound;
 import dev.gqp.relax.semidefinite.SemidefiniteBound;
 import dev.gqp.search.descent.PenaltyDescent;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -213,6 +214,24 @@ class BoundsTest {
       double middle = region.lower()[j] + region.width(j) / 2;
       Decisions.split(region, j, middle, c.random().nextBoolean()).get(0).accept(region);
     }
+  }
+
+  @Test
+  void intervalsOfACutAreNoWeakerThanItsWeights() {
+    Case.forEach(
+        List.of(Trait.CUT),
+        SEEDS,
+        c -> {
+          Problem problem = c.problem();
+          double[] middle = new double[problem.variables()];
+          Arrays.fill(middle, 0.5);
+          // An edge of weight w is 2w twice in Q, and lies within w/2 of its value in the middle.
+          double swing = Arrays.stream(problem.hessian().value()).map(Math::abs).sum() / 8;
+          swing += Arrays.stream(problem.gradient(middle)).map(Math::abs).sum() / 2;
+          double bound = IntervalBound.of(c.root());
+          assertTrue(bound >= problem.objective(middle) - swing - Case.CLOSE, c.name());
+          assertTrue(bound <= c.truth().value(), c.name());
+        });
   }
 
   @Test

@@ -9,14 +9,49 @@ import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Region;
+import java.util.Arrays;
 
 /** The sum of the least values of the objective's terms. It is weak, but there from the start. */
 public final class IntervalBound {
 
   private IntervalBound() {}
 
+  /** The better of the sums about the origin and about the middle of the ranges. */
   public static double of(Region region) {
-    return of(region, region.problem().cost());
+    return Math.max(of(region, region.problem().cost()), aboutMiddle(region));
+  }
+
+  /**
+   * With x = m + d, f is f(m) + ∇f(m)ᵀd + ½dᵀQd. In a cut the linear terms then cancel, and the sum
+   * is that of the weights.
+   */
+  private static double aboutMiddle(Region region) {
+    Problem problem = region.problem();
+    if (!region.boundsQuadraticVariables()) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    int n = problem.variables();
+    double[] middle = new double[n];
+    double[] reach = new double[n];
+    double[] below = Arrays.copyOf(region.lower(), n);
+    double[] above = Arrays.copyOf(region.upper(), n);
+    for (int j = 0; j < n; j++) {
+      if (problem.isQuadratic(j)) {
+        middle[j] = (below[j] + above[j]) / 2;
+        reach[j] = Math.max(-below[j], above[j]);
+        below[j] -= middle[j];
+        above[j] -= middle[j];
+      }
+    }
+    double bound =
+        leastSum(
+                problem.objective(middle),
+                problem.gradient(middle),
+                problem.hessian(),
+                below,
+                above)
+            - Tolerances.CERTAIN * problem.objectiveTerms(reach);
+    return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
   }
 
   /** The same with the linear part bounded as a whole, by any point and any row multipliers. */
@@ -42,12 +77,14 @@ public final class IntervalBound {
 
   private static double of(Region region, double[] cost) {
     Problem problem = region.problem();
-    SparseMatrix q = problem.hessian();
-    double[] lower = region.lower();
-    double[] upper = region.upper();
-    double sum = problem.constant();
+    return leastSum(problem.constant(), cost, problem.hessian(), region.lower(), region.upper());
+  }
+
+  private static double leastSum(
+      double constant, double[] cost, SparseMatrix q, double[] lower, double[] upper) {
+    double sum = constant;
     double terms = Math.abs(sum);
-    for (int j = 0; j < problem.variables(); j++) {
+    for (int j = 0; j < cost.length; j++) {
       double own = Intervals.leastProduct(cost[j], 1, 1, lower[j], upper[j]);
       sum += own;
       terms += Math.abs(own);
