@@ -77,6 +77,7 @@ public enum Part {
           Method.PROJECTION,
           Method.CONVEX_BOUND,
           Method.SEMIDEFINITE_BOUND,
+          Method.LOW_RANK_BOUND,
           Method.OUTER_BOUND);
 
   private static final List<Method> QUADRATIC_ROW_METHODS =

@@ -42,6 +42,7 @@ class CasesTest {
           Method.PROJECTION,
           Method.CONVEX_BOUND,
           Method.SEMIDEFINITE_BOUND,
+          Method.LOW_RANK_BOUND,
           Method.OUTER_BOUND);
 
   /** For each case, the methods that ran on it. */

@@ -27,6 +27,7 @@ import dev.gqp.relax.convex.Projection;
 import dev.gqp.relax.convex.SimplexBound;
 import dev.gqp.relax.linear.outer.OuterBound;
 import dev.gqp.relax.linear.outer.RowProductBound;
+import dev.gqp.relax.lowrank.LowRankBound;
 import dev.gqp.relax.semidefinite.SemidefiniteBound;
 import dev.gqp.search.descent.PenaltyDescent;
 import java.util.Arrays;
@@ -131,6 +132,17 @@ class BoundsTest {
   void supports() {
     assertValidAndUseful(
         List.of(Trait.CLIQUE, Trait.SIMPLEX), c -> openIfSuited(SupportBound.KIND, c), false);
+  }
+
+  @Test
+  void lowRank() {
+    Function<Case, Bound> kind =
+        c ->
+            (region, warm, callback) ->
+                new Relaxation.Proven(
+                    LowRankBound.of(region, Double.NEGATIVE_INFINITY, c.effort()));
+    assertValidAndUseful(TRAITS, kind, false);
+    assertValidAndUseful(STRUCTURES, kind, false);
   }
 
   @Test

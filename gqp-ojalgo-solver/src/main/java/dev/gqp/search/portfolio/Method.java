@@ -11,6 +11,7 @@ import dev.gqp.relax.convex.ConicNodeBound;
 import dev.gqp.relax.convex.ConvexBound;
 import dev.gqp.relax.linear.outer.OuterBound;
 import dev.gqp.relax.semidefinite.SemidefiniteBound;
+import dev.gqp.search.explore.LowRankExplorer;
 import dev.gqp.search.explore.PlainExplorer;
 import dev.gqp.search.explore.ProjectionExplorer;
 import dev.gqp.search.explore.TreeKind;
@@ -28,12 +29,11 @@ public enum Method {
   AUTOMATIC(null),
   PLAIN(PlainExplorer.KIND),
   PROJECTION(ProjectionExplorer.KIND),
+  LOW_RANK_BOUND(LowRankExplorer.KIND),
   CONIC_BOUND(TreeKind.of(ConicNodeBound.KIND)),
   OUTER_BOUND(TreeKind.of(OuterBound.KIND)),
-
   CONVEX_BOUND(TreeKind.of(ConvexBound.KIND)),
   SEMIDEFINITE_BOUND(TreeKind.of(SemidefiniteBound.KIND)),
-
   ELIMINATION_BOUND(TreeKind.of(EliminationBound.KIND)),
   SUPPORT_BOUND(TreeKind.of(SupportBound.KIND)),
   PACKING_BOUND(TreeKind.of(PackingBound.KIND)),
