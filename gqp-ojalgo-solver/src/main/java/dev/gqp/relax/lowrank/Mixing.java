@@ -1,6 +1,7 @@
 package dev.gqp.relax.lowrank;
 
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.SparseMatrix;
 import java.util.Arrays;
@@ -11,51 +12,64 @@ import java.util.SplittableRandom;
  * ball, or on its surface, and Σ Cᵢⱼvᵢᵀvⱼ is minimised over one vector at a time. Nothing here
  * needs to be accurate: it only proposes a diagonal.
  */
-final class Mixing {
+public final class Mixing {
   /** Columns that are summed side by side. */
-  private static final int LANES = 8;
+  public static final int LANES = 8;
 
-  private static final int RANK = 3 * LANES;
+  private static final int RANDOM_RANK = 3 * LANES;
 
   /** A step goes this multiple of the way to the best vector. */
   private static final double OVER_RELAXATION = 1.7;
 
   private final double[][] vectors;
-  private final double[] pull = new double[RANK];
+  private final int rank;
+  private final double[] pull;
   private final double[] multipliers;
   private final Effort effort;
 
-  Mixing(int size, Effort effort) {
+  /** Takes over the vectors, whose one length is a multiple of {@link #LANES}. */
+  public Mixing(double[][] vectors, Effort effort) {
+    this.vectors = vectors;
     this.effort = effort;
-    SplittableRandom random = new SplittableRandom(1);
-    vectors = new double[size][RANK];
+    rank = vectors[0].length;
+    pull = new double[rank];
+    multipliers = new double[vectors.length];
     for (double[] v : vectors) {
-      Arrays.setAll(v, k -> random.nextDouble(-1, 1));
-      Vectors.scale(1 / length(v), v, RANK);
+      Vectors.scale(1 / (length(v) + Tolerances.UNDERFLOW), v, rank);
     }
-    multipliers = new double[size];
   }
 
-  /** Moves each vector once. */
+  static Mixing atRandom(int size, Effort effort) {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] vectors = new double[size][];
+    Arrays.setAll(vectors, i -> random.doubles(RANDOM_RANK, -1, 1).toArray());
+    return new Mixing(vectors, effort);
+  }
+
   void sweep(CentredForm form) {
+    sweep(form.links(), form.diagonal(), form.twoValued());
+  }
+
+  /** Moves each vector once, for C = links + Diag(diagonal). */
+  public void sweep(SparseMatrix links, double[] diagonal, boolean[] twoValued) {
     for (int i = 0; i < vectors.length; i++) {
-      for (int first = 0; first < RANK; first += LANES) {
-        gather(form.links(), i, first);
+      for (int first = 0; first < rank; first += LANES) {
+        gather(links, i, first);
       }
       double force = length(pull);
       // With g = Σ Cᵢⱼvⱼ the best vector is −g/a, where a is |g| unless the minimum is inside.
-      double a = form.twoValued()[i] ? force : Math.max(force, form.diagonal()[i]);
+      double a = twoValued[i] ? force : Math.max(force, diagonal[i]);
       multipliers[i] = a;
       if (a > 0) {
         double[] v = vectors[i];
-        Vectors.scale(1 - OVER_RELAXATION, v, RANK);
-        Vectors.axpy(-OVER_RELAXATION / a, pull, v, RANK);
+        Vectors.scale(1 - OVER_RELAXATION, v, rank);
+        Vectors.axpy(-OVER_RELAXATION / a, pull, v, rank);
         double length = length(v);
         if (length > 1 || (a == force && length > 0)) {
-          Vectors.scale(1 / length, v, RANK);
+          Vectors.scale(1 / length, v, rank);
         }
       }
-      effort.spend(RANK * (form.links().entries(i) + 12L) / 4);
+      effort.spend(rank * (links.entries(i) + 12L) / 4);
     }
   }
 
@@ -94,16 +108,16 @@ final class Mixing {
   }
 
   private static double length(double[] v) {
-    return Math.sqrt(Vectors.dot(v, v, RANK));
+    return Math.sqrt(Vectors.dot(v, v, v.length));
   }
 
   /** The relaxation's value of sᵢsⱼ. */
   double product(int i, int j) {
-    return Vectors.dot(vectors[i], vectors[j], RANK);
+    return Vectors.dot(vectors[i], vectors[j], rank);
   }
 
   /** The a of the last sweep. At the minimum, links + Diag(a) is semidefinite. */
-  double[] multipliers() {
+  public double[] multipliers() {
     return multipliers.clone();
   }
 }
