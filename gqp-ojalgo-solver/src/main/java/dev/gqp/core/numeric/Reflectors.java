@@ -123,7 +123,11 @@ public final class Reflectors {
       double[] u = vectors[k];
       int length = lengths[k];
       Arrays.fill(next, 0, length, 0);
-      for (int i = 0; i < length; i++) {
+      int i = 0;
+      for (; i + 1 < length; i += 2) {
+        updateTwo(v, w, u, matrix, i, next, length);
+      }
+      if (i < length) {
         updateRow(v[i], w, w[i], v, matrix[i], u[i], next, length);
       }
       Vectors.axpy(-0.5 * Vectors.dot(u, next, length), u, next, length);
@@ -131,6 +135,28 @@ public final class Reflectors {
       v = u;
       w = next;
       next = spent;
+    }
+  }
+
+  /** {@link #updateRow} on rows i and i + 1, which share the loads of v, w and the sum. */
+  private static void updateTwo(
+      double[] v, double[] w, double[] u, double[][] matrix, int i, double[] sum, int length) {
+    double[] first = matrix[i];
+    double[] second = matrix[i + 1];
+    double a = v[i];
+    double b = w[i];
+    double c = u[i];
+    double d = v[i + 1];
+    double e = w[i + 1];
+    double f = u[i + 1];
+    for (int j = 0; j < length; j++) {
+      double x = w[j];
+      double y = v[j];
+      double upper = first[j] - (a * x + b * y);
+      double lower = second[j] - (d * x + e * y);
+      first[j] = upper;
+      second[j] = lower;
+      sum[j] += c * upper + f * lower;
     }
   }
 
