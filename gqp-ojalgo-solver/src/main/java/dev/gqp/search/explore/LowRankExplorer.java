@@ -10,8 +10,8 @@ import dev.gqp.relax.lowrank.LowRankBound;
 import dev.gqp.search.heuristic.Heuristics;
 import dev.gqp.search.tree.Expansion;
 import dev.gqp.search.tree.Explorer;
+import dev.gqp.search.tree.Headway;
 import dev.gqp.search.tree.SearchState;
-import java.util.function.DoubleConsumer;
 
 /** A tree of one node, which bounds the root of a large model before other trees reach theirs. */
 public record LowRankExplorer(SearchState state, Heuristics heuristics, Effort effort)
@@ -50,7 +50,7 @@ public record LowRankExplorer(SearchState state, Heuristics heuristics, Effort e
       };
 
   @Override
-  public Expansion expand(Node node, DoubleConsumer proved) {
+  public Expansion expand(Node node, Headway headway) {
     // The wide gap that it is about to narrow would give the heuristics most of the work.
     heuristics.bePatient(state.incumbent().point() != null);
     try {
