@@ -52,6 +52,7 @@ class AuditTest {
         switch (method) {
           case PROJECTION, SUPPORT_BOUND -> Sample.exact(Trait.SIMPLEX.draw(3, 6));
           case OUTER_BOUND -> Sample.exact(Trait.QUADRATIC_INTEGERS.draw(1, 10));
+          case CONIC_BOUND -> Sample.exact(Trait.ON_OFF.draw(1, 8));
           default -> SAMPLE;
         };
     Answer answer = solve(sample, method, audit);
