@@ -35,6 +35,9 @@ public final class Decisions {
   /** Cuts a variable's range at a value; a two-valued or integer one loses the part in between. */
   public static List<Consumer<Region>> split(
       Region parent, int j, double value, boolean lowerFirst) {
+    if (Double.isNaN(value)) {
+      throw new IllegalArgumentException("a split at NaN would lose the region");
+    }
     double below = value;
     double above = value;
     if (parent.isTwoValued(j)) {

@@ -40,6 +40,15 @@ class CampaignTest {
     assertEquals("", findings(hunt, trait, trait.isCostly() ? 1 : 8, CampaignTest::isFault));
   }
 
+  /** The outer bound has a point here, but no bound, and blames a free variable. */
+  @Test
+  void anInfiniteRangeIsNotSplitAtItsMiddle() throws InterruptedException {
+    Hunt hunt = new Hunt(List.of(Part.LP_BOUND), BOTH, false, AMPLE);
+    List<Trial> trials = hunt.run(Trait.DEPENDENT_ROWS, 231);
+    assertEquals(2, trials.size());
+    assertEquals("", findings(trials, CampaignTest::isFault));
+  }
+
   /** Its optimum is zero among large terms, where rounding may leave a forced bound undecided. */
   @Test
   void complementarityGetsNoFalseClaim() throws InterruptedException {

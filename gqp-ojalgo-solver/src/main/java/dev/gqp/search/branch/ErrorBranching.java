@@ -59,7 +59,8 @@ final class ErrorBranching implements BranchingRule {
     double[] x = relaxation.point();
     double[] errors = relaxation.errors();
     int j = x == null || errors == null ? -1 : worstVariable(region, x, errors);
-    if (x == null || errors == null || j < 0) {
+    // An infinite range has no middle. Its facets come first.
+    if (x == null || errors == null || j < 0 || !(region.isBounded(j) || problem.isInteger(j))) {
       return null;
     }
     boolean settled = switches.areSettled(region);
