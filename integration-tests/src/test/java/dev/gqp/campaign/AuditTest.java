@@ -66,8 +66,8 @@ class AuditTest {
   void aMethodThatDoesNotSuitIsSeenNotToRun() {
     Attempt attempt = new Attempt(SAMPLE.program(), 1, LIMIT);
     assertTrue(attempt.reaches(Method.PACKING_BOUND));
-    assertFalse(attempt.reaches(Method.OUTER_BOUND));
-    assertThrows(IllegalStateException.class, () -> attempt.engine(Method.OUTER_BOUND));
+    assertFalse(attempt.reaches(Method.CONIC_BOUND));
+    assertThrows(IllegalStateException.class, () -> attempt.engine(Method.CONIC_BOUND));
   }
 
   @Test

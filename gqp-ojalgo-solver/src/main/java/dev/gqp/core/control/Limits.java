@@ -33,8 +33,8 @@ public final class Limits {
   /** Variables up to which the simplex bound is tried. */
   public static final int SIMPLEX_CORNERS = 1_500;
 
-  /** Products of two variables up to which the lifted LP is used. */
-  public static final int LIFTED_PRODUCTS = 50_000;
+  /** Products of two variables up to which the outer bound goes before a slow convex one. */
+  public static final int QUICK_OUTER_PRODUCTS = 50_000;
 
   /** Products up to which the outer bound is used. */
   public static final int OUTER_PRODUCTS = 600_000;

@@ -82,11 +82,12 @@ public final class ConvexBound implements Bound {
   }
 
   /**
-   * Whether the rows are too many for a dense tableau to be quick, and a lifted LP could stand in.
+   * Whether the rows are too many for a dense tableau to be quick, and the outer bound could stand
+   * in.
    */
   public static boolean prefersSession(Region root) {
     return !LinearSolver.prefersDense(root.problem())
-        && root.problem().hessian().entries() <= 2 * Limits.LIFTED_PRODUCTS
+        && root.problem().hessian().entries() <= 2 * Limits.QUICK_OUTER_PRODUCTS
         && root.boundsQuadraticVariables();
   }
 
