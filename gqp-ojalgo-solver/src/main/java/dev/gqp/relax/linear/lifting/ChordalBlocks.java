@@ -21,7 +21,7 @@ final class ChordalBlocks {
   private ChordalBlocks() {}
 
   /** The vertices of each rise. The graph is used up; the edges of a dense rest get no block. */
-  static List<int[]> of(Map<Integer, TreeSet<Integer>> neighbours, Effort effort) {
+  static List<int[]> of(Map<Integer, Set<Integer>> neighbours, Effort effort) {
     List<int[]> blocks = new ArrayList<>();
     Map<Integer, List<Set<Integer>>> blocksOf = new HashMap<>();
     MinHeap heap = new MinHeap();
@@ -29,19 +29,19 @@ final class ChordalBlocks {
     while (!heap.isEmpty() && heap.leastKey() < LARGEST) {
       double degree = heap.leastKey();
       int v = heap.remove();
-      TreeSet<Integer> others = neighbours.get(v);
+      Set<Integer> others = neighbours.get(v);
       if (others == null || others.size() != degree) {
         continue;
       }
       neighbours.remove(v);
-      TreeSet<Integer> block = new TreeSet<>(others);
+      Set<Integer> block = new TreeSet<>(others);
       block.add(v);
       boolean maximal =
           degree > 0
               && blocksOf.getOrDefault(v, List.of()).stream()
                   .noneMatch(earlier -> earlier.containsAll(block));
       for (int u : others) {
-        TreeSet<Integer> around = Objects.requireNonNull(neighbours.get(u));
+        Set<Integer> around = Objects.requireNonNull(neighbours.get(u));
         around.addAll(others);
         around.remove(u);
         around.remove(v);

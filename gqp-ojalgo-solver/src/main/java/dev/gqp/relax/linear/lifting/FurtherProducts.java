@@ -43,7 +43,7 @@ final class FurtherProducts {
                 && !lifted.isBinary(j)
                 && lifted.root.isBounded(j)
                 && lifted.holdsSquareUp(j);
-    Map<Integer, TreeSet<Integer>> neighbours = new TreeMap<>();
+    Map<Integer, Set<Integer>> neighbours = new TreeMap<>();
     for (Product product : lifted.products) {
       if (!product.isSquare() && squared.test(product.first()) && squared.test(product.second())) {
         neighbours.computeIfAbsent(product.first(), j -> new TreeSet<>()).add(product.second());
