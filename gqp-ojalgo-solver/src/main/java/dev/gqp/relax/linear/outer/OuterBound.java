@@ -122,7 +122,7 @@ public final class OuterBound implements Bound {
   }
 
   private OuterProgram start(Region region, Inheritance parent, NodeCallback callback) {
-    if (program == null || parent.structure != structure) {
+    if (program == null || !parent.structure.equals(structure)) {
       close();
       program = new OuterProgram(parent.structure.lifted, parent.structure.implications, effort);
       structure = parent.structure;
