@@ -3,6 +3,7 @@ package dev.gqp.node.propagate;
 import dev.gqp.convex.simplex.DualBound;
 import dev.gqp.convex.simplex.Objective;
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Intervals;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
@@ -50,7 +51,7 @@ public final class IntervalBound {
                 problem.hessian(),
                 below,
                 above)
-            - Tolerances.CERTAIN * problem.objectiveTerms(reach);
+            - roundingShare(problem) * problem.objectiveTerms(reach);
     return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
   }
 
@@ -71,8 +72,14 @@ public final class IntervalBound {
         of(region, new double[cost.length])
             + Vectors.dot(cost, point, cost.length)
             + dual.drop()
-            - Tolerances.CERTAIN * (dual.terms() + problem.objectiveTerms(point));
+            - Tolerances.CERTAIN * dual.terms()
+            - roundingShare(problem) * problem.objectiveTerms(point);
     return Double.isFinite(bound) ? bound : Double.NEGATIVE_INFINITY;
+  }
+
+  /** f and its gradient are plain sums, with up to 2n roundings that may all go one way. */
+  private static double roundingShare(Problem problem) {
+    return Tolerances.CERTAIN + problem.variables() * Math.ulp(1.0);
   }
 
   private static double of(Region region, double[] cost) {
@@ -82,11 +89,12 @@ public final class IntervalBound {
 
   private static double leastSum(
       double constant, double[] cost, SparseMatrix q, double[] lower, double[] upper) {
-    double sum = constant;
-    double terms = Math.abs(sum);
+    CompensatedSum sum = new CompensatedSum();
+    sum.add(constant);
+    double terms = Math.abs(constant);
     for (int j = 0; j < cost.length; j++) {
       double own = Intervals.leastProduct(cost[j], 1, 1, lower[j], upper[j]);
-      sum += own;
+      sum.add(own);
       terms += Math.abs(own);
       for (int at = q.start()[j]; at < q.start()[j + 1] && q.column()[at] <= j; at++) {
         int k = q.column()[at];
@@ -94,11 +102,11 @@ public final class IntervalBound {
             Intervals.leastProduct(
                 k == j ? q.value()[at] / 2 : q.value()[at], lower[k], upper[k], lower[j], upper[j]);
         term = k == j && q.value()[at] > 0 ? Math.max(0, term) : term;
-        sum += term;
+        sum.add(term);
         terms += Math.abs(term);
       }
     }
-    double bound = sum - Tolerances.CERTAIN * terms;
+    double bound = sum.value() - Tolerances.CERTAIN * terms;
     return Double.isNaN(bound) ? Double.NEGATIVE_INFINITY : bound;
   }
 }
