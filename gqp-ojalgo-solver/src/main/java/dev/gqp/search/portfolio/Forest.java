@@ -48,14 +48,18 @@ public final class Forest {
 
   /**
    * Takes the entry work of each kind of tree, a bound that is known already, and the trees of an
-   * earlier search. If the best of those has a kind that is gone, the cheapest takes its nodes.
+   * earlier search. If the best of those with open nodes has a kind that is gone, the cheapest
+   * takes its nodes.
    */
   Forest(SearchState state, Map<TreeKind, Long> entries, double bound, List<SavedTree> earlier) {
     this.state = state;
     Map<String, SavedTree> starts = new HashMap<>();
     earlier.forEach(tree -> starts.put(tree.kind(), tree));
     SavedTree best =
-        earlier.stream().max(Comparator.comparingDouble(SavedTree::bound)).orElse(null);
+        earlier.stream()
+            .filter(tree -> !tree.open().isEmpty())
+            .max(Comparator.comparingDouble(SavedTree::bound))
+            .orElse(null);
     if (best != null
         && entries.keySet().stream().map(Method::nameOf).noneMatch(best.kind()::equals)) {
       String heir =
