@@ -54,12 +54,20 @@ public record Cone(int row, double sign, List<Affine> forms) {
   public static @Nullable List<Affine> hiddenIn(
       QuadraticRow row, double sign, double[] lower, double[] upper, Effort effort) {
     Squares squares = Squares.of(row, sign, effort);
-    return squares == null
-            || squares.subtracted.isEmpty()
-            || Vectors.largestMagnitude(squares.shortfall, squares.shortfall.length) > 0
-        ? null
-        : nappe(
-            sign > 0 ? row.upper() : -row.lower(), squares, lower, upper, Tolerances.CLEAR_SLACK);
+    if (squares == null
+        || squares.subtracted.isEmpty()
+        || Vectors.largestMagnitude(squares.shortfall, squares.shortfall.length) > 0) {
+      return null;
+    }
+    List<Affine> forms =
+        nappe(sign > 0 ? row.upper() : -row.lower(), squares, lower, upper, Tolerances.CLEAR_SLACK);
+    if (forms != null) {
+      // A small pivot leaves its form with few digits, and the cone must hold the true one.
+      Affine axis = forms.get(0);
+      double reach = 1 + Tolerances.ROUNDING * squares.magnification;
+      forms.set(0, Affine.of(axis.column(), axis.value(), reach, reach * axis.offset()));
+    }
+    return forms;
   }
 
   /** ‖F‖² ≤ T for an affine T says that (T + 1)/2 ≥ ‖((T − 1)/2, F)‖. */

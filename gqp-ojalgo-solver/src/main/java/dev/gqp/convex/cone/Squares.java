@@ -42,6 +42,9 @@ final class Squares {
   /** The sum of the absolute terms of the constant. */
   double constantTerms;
 
+  /** How many times the pivots magnify the rounding of the data, in all squares together. */
+  double magnification;
+
   private final QuadraticRow row;
   private final double sign;
   private final int mostSubtracted;
@@ -222,6 +225,7 @@ final class Squares {
         rest[part[a]] =
             Math.abs(rest[part[a]]) <= Tolerances.ROUNDING * linearSize[a] ? 0 : rest[part[a]];
       }
+      magnification += loss;
       constant -= offset * offset / curvature / 2;
       constantTerms += loss * offset * offset / Math.abs(curvature) / 2;
       effort.spend(100 + 2L * k * k);

@@ -60,6 +60,7 @@ record SumOfSquares(List<Row> forms, List<Double> weights, double charge) {
     }
     List<double[]> vectors = new ArrayList<>();
     List<Double> weights = new ArrayList<>();
+    List<Double> safe = new ArrayList<>();
     while (true) {
       int pivot = 0;
       for (int a = 0; a < k; a++) {
@@ -80,11 +81,13 @@ record SumOfSquares(List<Row> forms, List<Double> weights, double charge) {
       Arrays.fill(rest[pivot], 0);
       vectors.add(vector);
       weights.add(weight);
+      // A pivot that cancellation has left bears the rounding of the data, which no LP can see.
+      safe.add(Math.max(weight / 2, weight - Tolerances.ROUNDING * k * form[pivot][pivot]));
       effort.spend((long) k * k / 2);
     }
     double charge = charge(form, vectors, weights, column, region, effort);
     return new SumOfSquares(
-        vectors.stream().map(vector -> formOf(vector, column)).toList(), weights, charge);
+        vectors.stream().map(vector -> formOf(vector, column)).toList(), safe, charge);
   }
 
   /** With E the exact remainder, 2|Eᵢⱼxᵢxⱼ| ≤ |Eᵢⱼ|(r·xᵢ² + xⱼ²/r) for any ratio r. */
