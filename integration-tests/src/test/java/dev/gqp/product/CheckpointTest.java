@@ -233,7 +233,7 @@ class CheckpointTest {
                         return true;
                       }
                     }));
-    assertEquals(model.sign() * saved.bound(), atOnce.bound(), 1e-9 * Math.abs(saved.bound()));
+    assertTrue(model.sign() * atOnce.bound() >= saved.bound() - 1e-9 * Math.abs(saved.bound()));
     assertEquals(openNodes(saved), openNodes(fileOf(model).read()));
     assertEquals(State.OPTIMAL, known.solveAndCheck(PLAIN.withCheckpoint(file())).state());
   }

@@ -16,6 +16,10 @@ import java.util.stream.IntStream;
 final class RowList {
   private static final double TYPICAL_WIDTH = 2;
 
+  // The stand-ins start near, for accuracy, and move out if they are in the way.
+  private static final double NEAR_REACH = 1e4;
+  private static final double FAR_REACH = 1e9;
+
   double[] lower = {};
   double[] upper = {};
 
@@ -36,6 +40,7 @@ final class RowList {
   private final int columns;
   private final Effort effort;
   private boolean open;
+  private boolean near;
 
   RowList(RowBasis basis, Effort effort) {
     this.effort = effort;
@@ -48,17 +53,19 @@ final class RowList {
     IntStream.range(0, columns).forEach(j -> rows[j] = basis.rangeOf(j));
   }
 
-  void load(List<Row> given, double[] lowerLimits, double[] upperLimits, double reach) {
+  void load(List<Row> given, double[] lowerLimits, double[] upperLimits) {
     lower = lowerLimits;
     upper = upperLimits;
     count = columns;
     byColumn.clear();
-    reach(reach);
+    reach(false);
     given.forEach(this::add);
   }
 
-  /** Puts the stand-ins this many times as far out as the other end. */
-  void reach(double reach) {
+  /** Puts the stand-ins some times as far out as the other end. */
+  void reach(boolean isFar) {
+    double reach = isFar ? FAR_REACH : NEAR_REACH;
+    near = !isFar;
     open = false;
     for (int j = 0; j < columns; j++) {
       open |= Double.isInfinite(upper[j] - lower[j]);
@@ -75,10 +82,20 @@ final class RowList {
     }
   }
 
-  /** Whether a value is at least half way to one. */
+  /** Whether a value is at least half way to a stand-in. */
   boolean isAtStandIn(int j, double value) {
     return (Double.isInfinite(lower[j]) && value <= from[j] / 2)
         || (Double.isInfinite(upper[j]) && value >= to[j] / 2);
+  }
+
+  /** Whether there are stand-ins, and they can still move out. */
+  boolean isNear() {
+    return open && near;
+  }
+
+  /** Whether the lower limit of a constraint is one for a positive side, and else the upper. */
+  boolean isStandIn(Row row, double side) {
+    return RowBasis.isRange(row) && Double.isInfinite((side > 0 ? lower : upper)[row.column()[0]]);
   }
 
   /** Whether there are any stand-ins. */

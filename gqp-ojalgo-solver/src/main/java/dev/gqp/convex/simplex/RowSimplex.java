@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * sent the rows, and would factorise again.
  */
 final class RowSimplex implements RowSolver {
-  // The stand-ins for infinite ends start near, for accuracy, and move out if they are in the way.
-  private static final double NEAR_REACH = 1e4;
-  private static final double FAR_REACH = 1e9;
 
   private static final int STEPS_PER_COLUMN = 8;
 
@@ -91,7 +88,7 @@ final class RowSimplex implements RowSolver {
 
   @Override
   public void load(List<Row> rows, double[] lower, double[] upper) {
-    list.load(rows, lower, upper, NEAR_REACH);
+    list.load(rows, lower, upper);
     pricing.forget();
   }
 
@@ -152,24 +149,28 @@ final class RowSimplex implements RowSolver {
 
   private Certificate reaching(Supplier<Certificate> solve) {
     effort.run().countLinearProgram();
-    Certificate near = solve.get();
-
-    if (near.point() == null && near.bound() == Double.NEGATIVE_INFINITY) {
-
-      basis.reset();
-      Arrays.fill(x, 0);
-      near = solve.get();
-    }
-    if (near.bound() > Double.NEGATIVE_INFINITY || !list.isOpen()) {
+    Certificate near = list.isNear() ? solve.get() : afresh(solve);
+    if (near.bound() > Double.NEGATIVE_INFINITY || !list.isNear()) {
       return near;
     }
-    list.reach(FAR_REACH);
-    Certificate far = solve.get();
+    list.reach(true);
+    Certificate far = afresh(solve);
     if (far.bound() == Double.NEGATIVE_INFINITY && near.point() != null) {
-      list.reach(NEAR_REACH);
+      list.reach(false);
       return near;
     }
     return far;
+  }
+
+  /** Starts again without a basis if the solve fails. */
+  private Certificate afresh(Supplier<Certificate> solve) {
+    Certificate found = solve.get();
+    if (found.point() != null || found.bound() > Double.NEGATIVE_INFINITY) {
+      return found;
+    }
+    basis.reset();
+    Arrays.fill(x, 0);
+    return solve.get();
   }
 
   private void seat(int p, double at) {
@@ -293,6 +294,8 @@ final class RowSimplex implements RowSolver {
           value += enter(k, way, p, edge, cost);
           placed = false;
         }
+      } else if (list.isNear() && isHeldByStandIn(row, way)) {
+        return Certificate.NONE;
       } else if (provesEmpty(
           row, way, violation > Tolerances.PIVOT * row.terms(x) && list.isOpen())) {
         return Certificate.EMPTY;
@@ -406,6 +409,16 @@ final class RowSimplex implements RowSolver {
     double before = level[p];
     seat(p, -side[p]);
     levels.set(p, level[p] - before);
+  }
+
+  /** Whether a row that cannot be met might be, if the stand-ins were farther out. */
+  private boolean isHeldByStandIn(Row row, double way) {
+    return list.isStandIn(row, way)
+        || Arrays.stream(basis.used, 0, basis.usedCount)
+            .anyMatch(
+                p ->
+                    Math.abs(basis.weight.get(p)) > Tolerances.PIVOT
+                        && list.isStandIn(basis.members[p], -way * basis.weight.get(p)));
   }
 
   private boolean provesEmpty(Row row, double way, boolean correct) {

@@ -14,6 +14,11 @@ public interface RowSolver extends AutoCloseable {
         : new RowSession(columns, effort);
   }
 
+  /** For a large LP with infinite ranges, whose stand-ins would cost that method its accuracy. */
+  static RowSolver inSession(int columns, Effort effort) {
+    return new RowSession(columns, effort);
+  }
+
   /** Sets the LP. The rows of the basis stay in it, so they must still be valid. */
   void load(List<Row> rows, double[] lower, double[] upper);
 

@@ -124,7 +124,7 @@ class HeuristicsTest {
     for (int k = 0; k < 60; k++) {
       Variable x = model.addVariable().lower(1).upper(2).weight(1);
       Variable y = model.addVariable().lower(1).upper(9).weight(3);
-      model.addExpression("area" + k).set(x, y, 1).lower(4);
+      model.addExpression("area" + k).set(x, y, 1).lower(4).upper(17);
     }
     assertReaches(60 * 13, Alternation::new);
   }

@@ -193,6 +193,10 @@ public final class OuterBound implements Bound {
       boolean rough = gap < Tolerances.SMALL * accuracy;
       boolean changed = !stalled && round < MAX_ROUNDS && lp.strengthen(x, ofRoot, last);
       if (!changed && (!rough || round == MAX_ROUNDS)) {
+        if (Double.isInfinite(bound) && !root.problem().hasQuadraticRows()) {
+          // The facets need no bound, and unlike splits they come to an end.
+          return Relaxation.none();
+        }
         Inheritance left =
             new Inheritance(shared, lp.solver.basis(), lp.pool.lively(), ofRoot, null);
         narrow(lp, region, minimum, x, errors, callback.ceiling());

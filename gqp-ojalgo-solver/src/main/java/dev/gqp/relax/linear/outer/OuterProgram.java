@@ -1,6 +1,7 @@
 package dev.gqp.relax.linear.outer;
 
 import dev.gqp.convex.simplex.Certificate;
+import dev.gqp.convex.simplex.LinearSolver;
 import dev.gqp.convex.simplex.RowSolver;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
@@ -52,7 +53,15 @@ final class OuterProgram implements AutoCloseable {
     this.lifted = lifted;
     this.effort = effort;
     problem = lifted.problem;
-    solver = RowSolver.of(lifted.columns(), effort);
+    boolean needsSession =
+        !problem.hasIntegers()
+            && !problem.hasQuadraticRows()
+            && !LinearSolver.prefersDense(problem)
+            && !IntStream.range(0, problem.variables()).allMatch(lifted.root::isBounded);
+    solver =
+        needsSession
+            ? RowSolver.inSession(lifted.columns(), effort)
+            : RowSolver.of(lifted.columns(), effort);
 
     IntStream.range(0, problem.rows()).forEach(i -> linear.add(Row.of(problem, i)));
     WithheldRows lazy = WithheldRows.of(lifted.root, linear, effort);
