@@ -93,7 +93,8 @@ public final class Heuristics implements AutoCloseable {
     Incumbent incumbent = state.incumbent();
     bench.suggested = point;
     double value = problem.objective(point);
-    if (value < state.cutoff() && Checks.feasiblePoint(problem, point) != null) {
+    double[] feasible = value < state.cutoff() ? Checks.feasiblePoint(problem, point) : null;
+    if (feasible != null) {
       if (cheap) {
         descend(point);
       }
@@ -101,8 +102,8 @@ public final class Heuristics implements AutoCloseable {
       // point's.
       double margin = cheap ? Tolerances.CANCELLATION * (1 + problem.objectiveTerms(point)) : 0;
       if (value < incumbent.value() - margin
-          && (!cheap || incumbent.point() == null || Checks.isAccurate(problem, point))) {
-        incumbent.offer(point);
+          && (!cheap || incumbent.point() == null || Checks.isAccurate(problem, feasible))) {
+        incumbent.offer(feasible);
       }
     }
     if (problem.hasQuadraticRows()
