@@ -29,6 +29,9 @@ public final class Linearisation {
   /** A convex part up to this size keeps its products if other rows need them all. */
   private static final int SMALL_PART = 15;
 
+  /** So does a larger one in integers, with up to this many entries for each. */
+  private static final int SPARSE_PART = 10;
+
   /** A column that equals an affine form in the variables, which is at least the floor. */
   record Form(int column, Row entries, double offset, double floor) {}
 
@@ -65,7 +68,17 @@ public final class Linearisation {
   private final Map<Long, Integer> places = new HashMap<>();
   private int columns;
 
+  /** With the {@link FurtherProducts} that cuts need. */
   public Linearisation(Region root, Effort effort) {
+    this(root, true, effort);
+  }
+
+  /** With the problem's own products alone. */
+  public static Linearisation plain(Region root, Effort effort) {
+    return new Linearisation(root, false, effort);
+  }
+
+  private Linearisation(Region root, boolean forCuts, Effort effort) {
     this.root = root.copy();
     problem = root.problem();
     columns = problem.variables();
@@ -106,8 +119,10 @@ public final class Linearisation {
       rows.add(Row.of(entries, -form.offset, -form.offset));
     }
     rows.addAll(sides);
-    FurtherProducts.addLinks(this, effort);
-    blocks = FurtherProducts.completeBlocks(this, effort);
+    if (forCuts) {
+      FurtherProducts.addLinks(this, effort);
+    }
+    blocks = forCuts ? FurtherProducts.completeBlocks(this, effort) : List.of();
     // A binary's square lies on the chord between its ends.
     products.stream()
         .filter(one -> one.isSquare() && isBinary(one.first()))
@@ -201,7 +216,10 @@ public final class Linearisation {
     for (Part part : parts) {
       SumOfSquares squares = part.squares();
       boolean complete = squares != null && isComplete(row, part, root);
-      if (squares == null || complete || Double.isFinite(row.upper() - row.lower())) {
+      if (squares == null
+          || complete
+          || isOfFewIntegers(row, part, root)
+          || Double.isFinite(row.upper() - row.lower())) {
         lift(row, part, entries);
         liftedForms.addAll(squares != null && complete ? squares.forms() : List.of());
         continue;
@@ -233,9 +251,15 @@ public final class Linearisation {
     return columns++;
   }
 
-  /** Their products give the chords between whole numbers, which the forms do not have. */
+  /**
+   * Few, or with few products each. Those give the chords between whole numbers, which the forms do
+   * not have.
+   */
   private boolean isOfFewIntegers(QuadraticRow row, Part part, Region root) {
-    return part.positions().length <= SMALL_PART
+    int size = part.positions().length;
+    return (size <= SMALL_PART
+            || IntStream.of(part.positions()).map(row.hessian()::entries).sum()
+                <= SPARSE_PART * size)
         && IntStream.of(part.positions())
             .map(a -> row.column()[a])
             .allMatch(j -> problem.isInteger(j) && root.isBounded(j));

@@ -46,7 +46,7 @@ final class OuterKind implements BoundKind {
     } else if (!problem.hasDenseProducts() || !problem.hasContinuous()) {
       return 0;
     }
-    long products = new Linearisation(root, effort).products.size();
+    long products = Linearisation.plain(root, effort).products.size();
     return products > SQUARES_PER_VARIABLE * problem.variables()
         ? ROOT_WORK * products * products
         : 0;

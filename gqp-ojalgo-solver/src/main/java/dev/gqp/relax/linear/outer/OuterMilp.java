@@ -31,16 +31,15 @@ public final class OuterMilp {
   /** The pairs of factors whose product neither tangents nor a binary factor can describe. */
   public static List<int[]> looseProducts(Region region, Effort effort) {
     Problem problem = region.problem();
-    return new Linearisation(region, effort)
-        .products.stream()
-            .filter(product -> product.over() || !product.isSquare())
-            .filter(
-                product ->
-                    !isExact(region, product.first(), product.second())
-                        && !isExact(region, product.second(), product.first()))
-            .map(product -> new int[] {product.first(), product.second()})
-            .filter(pair -> pair[1] < problem.variables())
-            .toList();
+    return Linearisation.plain(region, effort).products.stream()
+        .filter(product -> product.over() || !product.isSquare())
+        .filter(
+            product ->
+                !isExact(region, product.first(), product.second())
+                    && !isExact(region, product.second(), product.first()))
+        .map(product -> new int[] {product.first(), product.second()})
+        .filter(pair -> pair[1] < problem.variables())
+        .toList();
   }
 
   private static boolean isExact(Region region, int one, int other) {
@@ -50,7 +49,7 @@ public final class OuterMilp {
   /** Its first variables are the problem's. Convex terms get their tangents at some points. */
   public static Problem of(Region region, List<double[]> points, Effort effort) {
     Problem problem = region.problem();
-    Linearisation lifted = new Linearisation(region, effort);
+    Linearisation lifted = Linearisation.plain(region, effort);
     int columns = lifted.columns();
     double[] lower = Arrays.copyOf(region.lower(), columns);
     double[] upper = Arrays.copyOf(region.upper(), columns);
