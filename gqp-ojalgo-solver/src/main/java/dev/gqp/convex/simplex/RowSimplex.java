@@ -5,7 +5,6 @@ import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Row;
 import dev.gqp.core.sparse.SparseVector;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -22,7 +21,6 @@ final class RowSimplex implements RowSolver {
 
   private static final int STEPS_PER_COLUMN = 8;
 
-  private static final int RAY_TRIALS = 3;
   private static final int STEPS_PER_RESTART = 3;
 
   /** Ties are broken by this many times what the ratio test may lose. */
@@ -31,14 +29,12 @@ final class RowSimplex implements RowSolver {
   /** Beyond this many columns, they share the error that so many may have. */
   private static final double SHARING_COLUMNS = 100;
 
-  /** The share of the gap by which a bound may lie below the value of its vertex. */
-  private static final double BEARABLE_LOSS = 0.002;
-
   private final int size;
   private final Effort effort;
   private final RowBasis basis;
   private final RowList list;
   private final Pricing pricing;
+  private final BasisProofs proofs;
   private final SparseVector levels;
   private final SplittableRandom random = new SplittableRandom(1);
   private final double[] x;
@@ -75,6 +71,7 @@ final class RowSimplex implements RowSolver {
     list = new RowList(basis, effort);
     x = new double[size];
     pricing = new Pricing(list, x, effort);
+    proofs = new BasisProofs(basis, list, x, effort);
     levels = new SparseVector(size);
     square = new double[size];
     side = new double[size];
@@ -255,8 +252,8 @@ final class RowSimplex implements RowSolver {
         Arrays.fill(x, 0);
         return Certificate.NONE;
       } else if (k < 0 && placed) {
-        Certificate found = certify(cost, y, gap, strict);
-        if (cleaned || !lost(found, cost, gap) || restsOnStandIn()) {
+        Certificate found = proofs.certify(cost, y, gap, strict);
+        if (cleaned || !proofs.lost(found, cost, gap) || proofs.restsOnStandIn()) {
           return found;
         }
         // The perturbation has led to a basis that is no minimum without it.
@@ -270,7 +267,7 @@ final class RowSimplex implements RowSolver {
         placed = true;
         continue;
       } else if (value > target) {
-        Certificate early = certify(cost, y, gap, strict);
+        Certificate early = proofs.certify(cost, y, gap, strict);
         if (early.bound() >= cutoff) {
           return early;
         }
@@ -294,13 +291,14 @@ final class RowSimplex implements RowSolver {
           value += enter(k, way, p, edge, cost);
           placed = false;
         }
-      } else if (list.isNear() && isHeldByStandIn(row, way)) {
+      } else if (list.isNear() && proofs.isHeldByStandIn(row, way)) {
         return Certificate.NONE;
-      } else if (provesEmpty(
+      } else if (proofs.provesEmpty(
           row, way, violation > Tolerances.PIVOT * row.terms(x) && list.isOpen())) {
         return Certificate.EMPTY;
       } else {
-        Certificate far = alongRay(cost, row, way, (cutoff - value) / violation, cutoff, gap);
+        Certificate far =
+            proofs.alongRay(cost, row, way, (cutoff - value) / violation, cutoff, gap);
         if (far.bound() >= cutoff
             || violation > Tolerances.NARROW_RANGE * (row.terms(x) + list.length[k] + 1)) {
           return far;
@@ -309,7 +307,7 @@ final class RowSimplex implements RowSolver {
       }
     }
     unfinished = true;
-    return certify(cost, y, gap, strict);
+    return proofs.certify(cost, y, gap, strict);
   }
 
   /** Gives the row that was last expressed a multiplier, and the place of a member. */
@@ -409,84 +407,6 @@ final class RowSimplex implements RowSolver {
     double before = level[p];
     seat(p, -side[p]);
     levels.set(p, level[p] - before);
-  }
-
-  /** Whether a row that cannot be met might be, if the stand-ins were farther out. */
-  private boolean isHeldByStandIn(Row row, double way) {
-    return list.isStandIn(row, way)
-        || Arrays.stream(basis.used, 0, basis.usedCount)
-            .anyMatch(
-                p ->
-                    Math.abs(basis.weight.get(p)) > Tolerances.PIVOT
-                        && list.isStandIn(basis.members[p], -way * basis.weight.get(p)));
-  }
-
-  private boolean provesEmpty(Row row, double way, boolean correct) {
-    double[] y = new double[size];
-    Arrays.setAll(y, p -> -way * basis.weight.get(p));
-    return evidence(y, RowBasis.isRange(row) ? null : row, way).provesEmpty(correct, effort);
-  }
-
-  /**
-   * The ray of a row that cannot be met may prove too little for emptiness, where the rows'
-   * allowances count. A finite step along it can still reach the cutoff.
-   */
-  private Certificate alongRay(
-      double[] cost, Row row, double way, double least, double cutoff, double gap) {
-    double[] start = basis.multipliers(cost);
-    for (int k = 1; k <= RAY_TRIALS && least > 0 && Double.isFinite(least); k++) {
-      double step = way * Math.scalb(least, 3 * k - 2);
-      double[] y = new double[size];
-      Arrays.setAll(y, p -> start[p] - step * basis.weight.get(p));
-      Certificate found =
-          evidence(y, RowBasis.isRange(row) ? null : row, step)
-              .bounding(cost, x.clone(), gap, false, effort);
-      if (found.bound() >= cutoff) {
-        return found;
-      }
-    }
-    return Certificate.NONE;
-  }
-
-  /** By the multipliers of the basis, or by the perturbed ones if those prove more. */
-  private Certificate certify(double[] cost, double[] perturbed, double gap, boolean strict) {
-    Certificate exact =
-        evidence(basis.multipliers(cost), null, 0).bounding(cost, x.clone(), gap, strict, effort);
-    if (!lost(exact, cost, gap)) {
-      return exact;
-    }
-    Certificate other =
-        evidence(perturbed.clone(), null, 0).bounding(cost, x.clone(), gap, strict, effort);
-    return other.bound() > exact.bound() ? other : exact;
-  }
-
-  private boolean lost(Certificate found, double[] cost, double gap) {
-    return !(Vectors.dot(cost, x, size) - found.bound() <= BEARABLE_LOSS * gap + found.noise());
-  }
-
-  private boolean restsOnStandIn() {
-    return IntStream.range(0, size).anyMatch(j -> list.isAtStandIn(j, x[j]));
-  }
-
-  private Certificate.Evidence evidence(double[] y, @Nullable Row further, double ofFurther) {
-    List<Row> rows = new ArrayList<>();
-    double[] multipliers = new double[size + 1];
-    if (list.isOpen()) {
-      // The residue of a zero would leave a slope towards an infinite end.
-      Vectors.dropSmall(y, Tolerances.ROUNDING);
-    }
-    for (int p = 0; p < size; p++) {
-      if (y[p] != 0 && !RowBasis.isRange(basis.members[p])) {
-        multipliers[rows.size()] = y[p];
-        rows.add(basis.members[p]);
-      }
-    }
-    if (further != null) {
-      multipliers[rows.size()] = ofFurther;
-      rows.add(further);
-    }
-    return new Certificate.Evidence(
-        list.lower, list.upper, rows, Arrays.copyOf(multipliers, rows.size()));
   }
 
   /** Descends from the last vertex. It proves nothing: the dual method finishes. */
