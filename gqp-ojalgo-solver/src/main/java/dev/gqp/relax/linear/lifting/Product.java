@@ -57,6 +57,13 @@ public record Product(int column, int first, int second, boolean under, boolean 
     return rows;
   }
 
+  /** (factor − a)(other − b) has a sign, for one of two different factors. */
+  public Row signed(int factor, double a, double b, double sign) {
+    double ofFirst = factor == first ? a : b;
+    double ofSecond = factor == first ? b : a;
+    return sign > 0 ? above(ofFirst, ofSecond) : below(ofFirst, ofSecond);
+  }
+
   /** (x − a)(y − b) ≥ 0. For a square with a ≠ b, a + b must be exact. */
   public Row above(double a, double b) {
     double limit = Intervals.below(-a, b);

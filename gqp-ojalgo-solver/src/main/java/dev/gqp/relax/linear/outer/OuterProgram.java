@@ -14,6 +14,7 @@ import dev.gqp.node.propagate.Implications;
 import dev.gqp.relax.ReducedCostFixing;
 import dev.gqp.relax.linear.cut.CutPool;
 import dev.gqp.relax.linear.cut.WithheldRows;
+import dev.gqp.relax.linear.lifting.BinaryProducts;
 import dev.gqp.relax.linear.lifting.Linearisation;
 import dev.gqp.relax.linear.lifting.Product;
 import java.util.ArrayList;
@@ -39,6 +40,7 @@ final class OuterProgram implements AutoCloseable {
 
   private final List<Row> linear = new ArrayList<>();
   private final BitSet withheld;
+  private final List<Row> ofBinaries;
   private final List<List<Row>> envelopes;
   private double[] lower;
   private double[] upper;
@@ -66,6 +68,7 @@ final class OuterProgram implements AutoCloseable {
     IntStream.range(0, problem.rows()).forEach(i -> linear.add(Row.of(problem, i)));
     WithheldRows lazy = WithheldRows.of(lifted.root, linear, effort);
     withheld = lazy.withheld();
+    ofBinaries = BinaryProducts.rowsOf(lifted, implications, effort);
     pool = new CutPool(lifted, implications, () -> loaded, lazy, solver, effort);
     envelopes = new ArrayList<>(Collections.nCopies(lifted.products.size(), List.of()));
     lower = new double[lifted.columns()];
@@ -96,6 +99,7 @@ final class OuterProgram implements AutoCloseable {
         rows.add(linear.get(i));
       }
     }
+    rows.addAll(ofBinaries);
     for (int k = 0; k < envelopes.size(); k++) {
       Product product = lifted.products.get(k);
       int i = product.first();
