@@ -12,7 +12,6 @@ import dev.gqp.node.propagate.Implications;
 import dev.gqp.relax.Bound;
 import dev.gqp.relax.BoundKind;
 import dev.gqp.relax.NodeCallback;
-import dev.gqp.relax.ReducedCostFixing;
 import dev.gqp.relax.Relaxation;
 import dev.gqp.relax.linear.cut.CutPool.Cut;
 import dev.gqp.relax.linear.cut.CutPool.Role;
@@ -140,23 +139,44 @@ public final class OuterBound implements Bound {
     }
     OuterProgram lp = start(region, parent, callback);
     if (lp.hasOpenCost()) {
+      int edits = region.edits();
       lp.limitByCost(region, callback.ceiling());
       if (region.isEmpty()) {
         return new Relaxation.Proven(callback.ceiling());
+      } else if (region.edits() > edits) {
+        lp.fit(region, callback.best(), parent.cuts);
       }
-      lp.fit(region, callback.best(), parent.cuts);
     }
-    if (parent.rounds == null) {
-      return solve(lp, region, parent.structure, parent.ofRoot, Role.PRODUCT, callback);
-    }
-    RootRounds paused = parent.rounds.resume(lp, callback, effort);
+    return parent.rounds == null
+        ? solve(lp, region, parent.structure, parent.ofRoot, Role.PRODUCT, callback)
+        : solveRoot(lp, region, parent.structure, parent.rounds, callback);
+  }
+
+  /**
+   * Goes on with a root: its rounds of cuts, then its ranges, and then either again or as a node.
+   */
+  private Relaxation solveRoot(
+      OuterProgram lp, Region region, Structure shared, RootRounds rounds, NodeCallback callback) {
+    RootRounds paused = rounds.resume(lp, callback, effort);
+    Row[] basis = lp.solver.basis();
     if (paused != null) {
       return new Relaxation.Unfinished(
-          paused.bound(),
-          new Inheritance(parent.structure, lp.solver.basis(), lp.pool.cuts(), List.of(), paused));
+          paused.bound(), new Inheritance(shared, basis, lp.pool.cuts(), List.of(), paused));
     }
-    List<Cut> kept = lp.pool.lively().stream().filter(cut -> cut.role() != Role.TANGENT).toList();
-    return solve(lp, region, parent.structure, kept, Role.TANGENT, callback);
+    List<Cut> cuts = lp.pool.lively();
+    RootRestarts restarts = rounds.restarts().tighten(lp, region, callback, effort);
+    if (region.isEmpty()) {
+      return new Relaxation.Proven(callback.ceiling());
+    } else if (restarts != null) {
+      return new Relaxation.Unfinished(
+          rounds.bound(),
+          new Inheritance(shared, basis, cuts, List.of(), new RootRounds(List.of(), 0, restarts)));
+    }
+    // The LPs of the ranges have left a row that cuts off points above the ceiling.
+    lp.solver.restore(basis);
+    lp.fit(region, callback.best(), cuts);
+    List<Cut> kept = cuts.stream().filter(cut -> cut.role() != Role.TANGENT).toList();
+    return solve(lp, region, shared, kept, Role.TANGENT, callback);
   }
 
   /** The rounds of one node, with the cuts whose roles go up to the last. */
@@ -234,10 +254,7 @@ public final class OuterBound implements Bound {
       double[] x,
       double[] errors,
       double ceiling) {
-    double room = ceiling - lp.boundOf(minimum) + lp.noiseOf(minimum);
-    for (int j = 0; j < errors.length && Double.isFinite(room); j++) {
-      ReducedCostFixing.apply(region, j, minimum.reduced()[j], 0, room);
-    }
+    lp.fixByReducedCosts(region, minimum, ceiling);
     if (tighteningWork < TIGHTENING_SHARE * (effort.spent() - EASY_WORK)) {
       long before = effort.spent();
       int[] worst =

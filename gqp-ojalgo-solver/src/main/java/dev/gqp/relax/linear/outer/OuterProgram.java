@@ -152,6 +152,11 @@ final class OuterProgram implements AutoCloseable {
     return gap;
   }
 
+  /** Sets that accuracy without a bound. */
+  void assumeGap(double assumed) {
+    gap = assumed;
+  }
+
   private double levelOf(double cutoff) {
     return Math.nextUp(cutoff - lifted.constant() + 4 * Math.ulp(lifted.constant()));
   }
@@ -163,6 +168,14 @@ final class OuterProgram implements AutoCloseable {
 
   double noiseOf(Certificate minimum) {
     return minimum.noise() + 2 * Math.ulp(lifted.constant());
+  }
+
+  /** Cuts off the parts of the ranges that a minimum's reduced costs lift above the ceiling. */
+  void fixByReducedCosts(Region region, Certificate minimum, double ceiling) {
+    double room = ceiling - boundOf(minimum) + noiseOf(minimum);
+    for (int j = 0; j < problem.variables() && Double.isFinite(room); j++) {
+      ReducedCostFixing.apply(region, j, minimum.reduced()[j], 0, room);
+    }
   }
 
   /** Narrows each variable to what the costs of the others leave it below the ceiling. */

@@ -3,7 +3,6 @@ package dev.gqp.relax.linear.outer;
 import dev.gqp.convex.simplex.Certificate;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
-import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
 import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
@@ -11,7 +10,6 @@ import dev.gqp.node.propagate.Implications;
 import dev.gqp.relax.NodeCallback;
 import dev.gqp.relax.linear.cut.CutPool;
 import dev.gqp.relax.linear.lifting.Linearisation;
-import dev.gqp.relax.linear.lifting.Product;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Consumer;
@@ -20,14 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Tightens ranges by minimising and maximising variables over the LP, below the best value. */
 public final class OuterRanges {
-  private static final int MAX_PASSES = 8;
+  static final int MAX_PASSES = 8;
   private static final int MOST_OPEN = 500;
   private static final int CUT_ROUNDS = 8;
+  static final int TANGENT_ROUNDS = 24;
 
   /** Passes go on while each leaves less than this share of the ranges. */
-  private static final double WORTHWHILE_SHARE = 0.9;
+  static final double WORTHWHILE_SHARE = 0.9;
 
-  private static final long ROOT_WORK = 300_000_000;
+  static final long ROOT_WORK = 300_000_000;
 
   /** Each pass solves its LPs as if this share of the gap were left. */
   private static final double NARROWING_GAP = 0.1;
@@ -35,8 +34,8 @@ public final class OuterRanges {
   private OuterRanges() {}
 
   /**
-   * Narrows a root that has infinite ranges to the points whose value is at most the ceiling. On a
-   * finite root that costs as much as it gains.
+   * Narrows a root that has infinite ranges to the points whose value is at most the ceiling. A
+   * finite one waits for {@link RootRestarts}, since cuts or another tree often close it sooner.
    *
    * @param shrink draws the consequences of a pass
    */
@@ -50,7 +49,7 @@ public final class OuterRanges {
     long until = effort.spent() + ROOT_WORK;
     try (OuterProgram program =
         new OuterProgram(new Linearisation(root, effort), Implications.NONE, effort)) {
-      int[] factors = factorsOf(program.lifted, root);
+      int[] factors = withOpenVariables(factorsOf(program.lifted), root);
       double left = 0;
       for (int pass = 0;
           factors.length > 0
@@ -61,7 +60,7 @@ public final class OuterRanges {
           pass++) {
         program.fit(root, callback.best(), program.pool.lively());
         program.pool.begin(true);
-        program.measureGap(0, Math.pow(NARROWING_GAP, pass + 1));
+        program.assumeGap(Math.pow(NARROWING_GAP, pass + 1));
         Certificate minimum = program.minimise(callback.cutoff());
         double[] x = minimum.point();
         for (int round = 0;
@@ -81,30 +80,30 @@ public final class OuterRanges {
         if (x == null || program.boundOf(minimum) >= callback.cutoff()) {
           return;
         }
-        left = pass(program, root, factors, x, callback.ceiling(), 3 * CUT_ROUNDS, until, effort);
+        left = pass(program, root, factors, x, callback.ceiling(), TANGENT_ROUNDS, until, effort);
         shrink.accept(root);
       }
     }
   }
 
-  /**
-   * The variables whose ranges matter: the factors of envelopes, and those without a range if few.
-   */
-  private static int[] factorsOf(Linearisation lifted, Region root) {
-    BitSet factors = new BitSet();
-    Problem problem = lifted.problem;
-    for (Product product : lifted.products) {
-      if (product.over() || !product.isSquare()) {
-        factors.set(product.first());
-        factors.set(product.second());
-      }
-    }
-    boolean few =
-        IntStream.range(0, problem.variables()).filter(j -> !root.isBounded(j)).count()
-            <= MOST_OPEN;
-    return IntStream.range(0, problem.variables())
-        .filter(j -> !problem.isBinary(j) && (factors.get(j) || (few && !root.isBounded(j))))
+  /** The variables on whose ranges the envelopes depend, but for binaries. */
+  static int[] factorsOf(Linearisation lifted) {
+    return lifted.products.stream()
+        .filter(product -> product.over() || !product.isSquare())
+        .flatMapToInt(product -> IntStream.of(product.first(), product.second()))
+        .filter(j -> j < lifted.problem.variables() && !lifted.problem.isBinary(j))
+        .distinct()
+        .sorted()
         .toArray();
+  }
+
+  /** Adds those without a range, if they are few. */
+  private static int[] withOpenVariables(int[] factors, Region root) {
+    int[] open =
+        IntStream.range(0, root.problem().variables()).filter(j -> !root.isBounded(j)).toArray();
+    return open.length > MOST_OPEN
+        ? factors
+        : IntStream.concat(IntStream.of(factors), IntStream.of(open)).distinct().sorted().toArray();
   }
 
   /**
@@ -134,7 +133,7 @@ public final class OuterRanges {
     for (int k = 0; k < 2 * variables.length && !region.isEmpty(); k++) {
       int j = variables[k % variables.length];
       int facet = k < variables.length ? Facet.lower(j) : Facet.upper(j);
-      if (!reached.get(facet) && effort.spent() < until) {
+      if (!reached.get(facet) && !region.isFixed(j) && effort.spent() < until) {
         double[] end = tighten(program, region, facet, rounds);
         if (end != null) {
           markReached(region, variables, end, reached);

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param bounds those of the rounds so far
  * @param pauses how often an LP has run out of steps
  */
-record RootRounds(List<Double> bounds, int pauses) {
-  static final RootRounds NONE = new RootRounds(List.of(), 0);
+record RootRounds(List<Double> bounds, int pauses, RootRestarts restarts) {
+  static final RootRounds NONE = new RootRounds(List.of(), 0, RootRestarts.NONE);
 
   private static final int MAX_ROUNDS = 200;
 
@@ -53,7 +53,7 @@ record RootRounds(List<Double> bounds, int pauses) {
     while (effort.spent() <= pause || reached.size() == bounds.size()) {
       Certificate minimum = lp.advance(callback.cutoff(), ROOT_STEPS << (2 * pauses));
       if (lp.solver.isUnfinished() && pauses < MOST_PAUSES) {
-        return new RootRounds(reached, pauses + 1);
+        return new RootRounds(reached, pauses + 1, restarts);
       } else if (lp.solver.isUnfinished() || minimum.bound() == Double.NEGATIVE_INFINITY) {
         minimum = lp.minimise(callback.cutoff());
       }
@@ -77,7 +77,7 @@ record RootRounds(List<Double> bounds, int pauses) {
         return null;
       }
     }
-    return new RootRounds(reached, pauses);
+    return new RootRounds(reached, pauses, restarts);
   }
 
   private static double gainOver(int rounds, List<Double> bounds) {
