@@ -29,6 +29,9 @@ final class MilpSearch implements Heuristic {
   /** Loading the natives takes about this long, and should not come before the other heuristics. */
   private static final long ENTRY_WORK = 60_000_000;
 
+  /** Once there is a point, a tree that takes less than a few such searches goes first. */
+  private static final long ENTRY_WORK_WITH_POINT = 250_000_000;
+
   private static final int FIRST_SIZE = 60;
 
   /** Products for each variable, and entries in all, up to which a MILP is of any use. */
@@ -94,7 +97,7 @@ final class MilpSearch implements Heuristic {
 
   @Override
   public long entryWork() {
-    return ENTRY_WORK;
+    return bench.best() == null ? ENTRY_WORK : ENTRY_WORK_WITH_POINT;
   }
 
   @Override
