@@ -14,8 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The simplex method on a {@link RowBasis}, for LPs whose rows change from node to node. New rows
- * leave the basis dual feasible, so a child starts from its parent's. A session would have to be
- * sent the rows, and would factorise again.
+ * leave the basis dual feasible, so a child starts from its parent's. GLOP has to be sent the rows
+ * and factorises again, and on the LPs of real trees HiGHS is slower too, even from its own last
+ * basis.
  */
 final class RowSimplex implements RowSolver {
 
