@@ -4,6 +4,7 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.QuadraticRow;
+import dev.gqp.core.problem.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,7 @@ public record Cone(int row, double sign, List<Affine> forms) {
             ? null
             : squares.subtracted.isEmpty()
                 ? paraboloid(row, sign, limit, squares)
-                : nappe(limit, squares, lower, upper, Tolerances.SMALL);
+                : nappe(row, limit, squares, List.of(), lower, upper, Tolerances.SMALL);
     return forms == null ? null : new Cone(number, sign, forms);
   }
 
@@ -50,9 +51,18 @@ public record Cone(int row, double sign, List<Affine> forms) {
         .toList();
   }
 
-  /** Null unless that side subtracts one square, and is a cone on the ranges to within rounding. */
+  /**
+   * Null unless that side subtracts one square, and is a cone on the ranges to within rounding.
+   *
+   * @param linear rows that hold, in the quadratic row's variables alone
+   */
   public static @Nullable List<Affine> hiddenIn(
-      QuadraticRow row, double sign, double[] lower, double[] upper, Effort effort) {
+      QuadraticRow row,
+      double sign,
+      List<Row> linear,
+      double[] lower,
+      double[] upper,
+      Effort effort) {
     Squares squares = Squares.of(row, sign, effort);
     if (squares == null
         || squares.subtracted.isEmpty()
@@ -60,7 +70,14 @@ public record Cone(int row, double sign, List<Affine> forms) {
       return null;
     }
     List<Affine> forms =
-        nappe(sign > 0 ? row.upper() : -row.lower(), squares, lower, upper, Tolerances.CLEAR_SLACK);
+        nappe(
+            row,
+            sign > 0 ? row.upper() : -row.lower(),
+            squares,
+            linear,
+            lower,
+            upper,
+            Tolerances.CLEAR_SLACK);
     if (forms != null) {
       // A small pivot leaves its form with few digits, and the cone must hold the true one.
       Affine axis = forms.get(0);
@@ -86,11 +103,20 @@ public record Cone(int row, double sign, List<Affine> forms) {
   }
 
   /**
-   * ‖F‖² + κ ≤ t² has two halves, and the ranges must keep t ≥ −m. Then ‖(F, √κ)‖ ≤ t + 2m, and if
+   * ‖F‖² + κ ≤ t² has two halves, and the limits must keep t ≥ −m. Then ‖(F, √κ)‖ ≤ t + 2m, and if
    * κ is negative ‖F‖ ≤ t + 2m + √−κ. Both slacks must be slight.
    */
   private static @Nullable List<Affine> nappe(
-      double limit, Squares squares, double[] lower, double[] upper, double mostSlack) {
+      QuadraticRow row,
+      double limit,
+      Squares squares,
+      List<Row> linear,
+      double[] lower,
+      double[] upper,
+      double mostSlack) {
+    if (Vectors.largestMagnitude(squares.rest, squares.rest.length) > 0) {
+      return null;
+    }
     Affine axis = squares.subtracted.get(0);
     double kappa = squares.constant - limit - Tolerances.DATA_ROUNDING * squares.constantTerms;
     double byFactor = halfByFactor(axis, squares.added, kappa, lower, upper);
@@ -99,11 +125,19 @@ public record Cone(int row, double sign, List<Affine> forms) {
             ? byFactor
             : axis.least(1, lower, upper) >= axis.least(-1, lower, upper) ? 1 : -1;
     double least = byFactor != 0 ? 0 : axis.least(way, lower, upper);
+    double excess = Math.sqrt(Math.max(0, -kappa));
+    if (least < 0 && !linear.isEmpty() && row.column().length <= AxisSign.MOST_VARIABLES) {
+      AxisSign signs = new AxisSign(row.column(), squares, linear, lower, upper);
+      for (int half = -1; half <= 1; half += 2) {
+        double shown = signs.least(half, excess);
+        way = shown > least ? half : way;
+        least = Math.max(least, shown);
+      }
+    }
     // No point has |t| below √κ, so a range that ends there leaves the other half out.
     double slack =
-        (kappa > 0 && 2 * least > -Math.sqrt(kappa) ? 0 : 2 * Math.max(0, -least))
-            + Math.sqrt(Math.max(0, -kappa));
-    if (!(slack <= mostSlack) || Vectors.largestMagnitude(squares.rest, squares.rest.length) > 0) {
+        (kappa > 0 && 2 * least > -Math.sqrt(kappa) ? 0 : 2 * Math.max(0, -least)) + excess;
+    if (!(slack <= mostSlack)) {
       return null;
     }
     List<Affine> forms = new ArrayList<>();

@@ -6,19 +6,25 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.QuadraticRow;
 import dev.gqp.core.problem.Row;
+import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a quadratic row that is a cone as a linear row in {@link Ratio}s, which it adds. */
-record ConeRows(Linearisation lifted, Effort effort) {
+record ConeRows(Linearisation lifted, SparseMatrix columns, Effort effort) {
   /** A row up to this size is tried for a cone that is multiplied out. */
   private static final int LARGEST_HIDDEN_CONE = 100;
+
+  /** So many linear rows may help to tell the half of a cone. */
+  private static final int MOST_LINEAR_ROWS = 4;
 
   /** One row for each side that is a cone. */
   List<Row> of(QuadraticRow row, List<Part> parts) {
@@ -82,6 +88,23 @@ record ConeRows(Linearisation lifted, Effort effort) {
     return Row.of(entries, Double.NEGATIVE_INFINITY, 0).allowing(row.allowance());
   }
 
+  private List<Row> linearRowsWithin(QuadraticRow row) {
+    SparseMatrix matrix = lifted.problem.matrix();
+    Set<Integer> found = new TreeSet<>();
+    for (int j : row.column()) {
+      columns.forEachColumn(
+          j,
+          i -> {
+            if (matrix.entries(i) <= row.column().length
+                && Arrays.stream(matrix.column(), matrix.start()[i], matrix.start()[i + 1])
+                    .allMatch(k -> Arrays.binarySearch(row.column(), k) >= 0)) {
+              found.add(i);
+            }
+          });
+    }
+    return found.stream().limit(MOST_LINEAR_ROWS).map(i -> Row.of(lifted.problem, i)).toList();
+  }
+
   /** For each side of a row that is a cone ‖v‖ ≤ t in some affine forms, Σ v²/t ≤ t. */
   private List<Row> hiddenCones(QuadraticRow row, List<Part> parts) {
     Region root = lifted.root;
@@ -96,7 +119,7 @@ record ConeRows(Linearisation lifted, Effort effort) {
                           && (part.positions().length == 1 || part.squares() != null));
       List<Affine> cone =
           !convex && Double.isFinite(sign > 0 ? row.upper() : row.lower())
-              ? Cone.hiddenIn(row, sign, root.lower(), root.upper(), effort)
+              ? Cone.hiddenIn(row, sign, linearRowsWithin(row), root.lower(), root.upper(), effort)
               : null;
       if (cone != null && cone.size() > 1) {
         int axis = lifted.form(cone.get(0).asRow(), cone.get(0).offset(), 0);

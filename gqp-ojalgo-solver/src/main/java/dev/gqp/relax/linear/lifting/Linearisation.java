@@ -87,9 +87,10 @@ public final class Linearisation {
     List<List<Part>> parts = all.stream().map(row -> Part.allOf(row, root, effort)).toList();
     List<Row> sides = new ArrayList<>();
     Map<Integer, Row> cones = new HashMap<>();
+    ConeRows coneRows = new ConeRows(this, problem.matrix().transpose(), effort);
     for (int i = 0; i < all.size() - 1; i++) {
       QuadraticRow row = all.get(i);
-      List<Row> found = new ConeRows(this, effort).of(row, parts.get(i));
+      List<Row> found = coneRows.of(row, parts.get(i));
       if (!found.isEmpty() && Double.isInfinite(row.upper() - row.lower())) {
         cones.put(i, found.get(0));
       } else {
