@@ -9,12 +9,15 @@ public record PackedStart(String layout, byte[] content) implements WarmStart {
   /** Stands for one that is not worth its bytes. It still tells a node from a root. */
   public static final PackedStart LOST = new PackedStart("", new byte[0]);
 
+  /** How the layout begins for a part of a long computation. */
+  public static final String PAUSED_LAYOUT = "paused";
+
   /** Stands for a {@link Resumable}, whose node starts afresh. */
-  static final PackedStart PAUSED = new PackedStart("paused", new byte[0]);
+  static final PackedStart PAUSED = new PackedStart(PAUSED_LAYOUT, new byte[0]);
 
   @Override
   public boolean isPaused() {
-    return layout.equals(PAUSED.layout);
+    return layout.startsWith(PAUSED_LAYOUT);
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.gqp.engine.cluster.TaskRunner;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A cluster within this process that takes every node below a root. At random it loses its runner,
@@ -15,14 +16,14 @@ public final class LocalCluster implements Cluster {
   private static final int MISHAP_ODDS = 4;
 
   private final SplittableRandom random;
-  private int tasks;
+  private final AtomicInteger tasks = new AtomicInteger();
 
   public LocalCluster(long seed) {
     random = new SplittableRandom(seed);
   }
 
   public int tasks() {
-    return tasks;
+    return tasks.get();
   }
 
   @Override
@@ -42,7 +43,7 @@ public final class LocalCluster implements Cluster {
 
       @Override
       public Future<byte[]> submit(byte[] task) {
-        tasks++;
+        tasks.incrementAndGet();
         byte[] result = run(task);
         if (random.nextInt(MISHAP_ODDS) == 0) {
           byte[] again = run(task);

@@ -100,6 +100,47 @@ record LongProof(Method method, ExpressionsBasedModel model, double[] minimiser,
     return new LongProof(Method.ELIMINATION_BOUND, model, minimiser, least);
   }
 
+  /** Most binaries meet, so that some are in all large tables. */
+  static LongProof knot(long seed) {
+    int n = 22;
+    SplittableRandom random = new SplittableRandom(seed);
+    boolean[][] adjacent = graph(n, 0.8, random);
+    ExpressionsBasedModel model = binaries(n);
+    Expression objective = model.addExpression("f").weight(1);
+    int[][] cost = new int[n][n];
+    int[] own = random.ints(n, -9, 10).toArray();
+    for (int j = 0; j < n; j++) {
+      objective.add(model.getVariable(j), own[j]);
+      for (int k = 0; k < j; k++) {
+        cost[j][k] = adjacent[j][k] ? random.nextInt(-99, 100) : 0;
+        cost[k][j] = cost[j][k];
+        addSpins(objective, j, k, cost[j][k]);
+      }
+    }
+    // Gray's code visits every setting by single flips.
+    int setting = 0;
+    int value = 0;
+    int best = 0;
+    int least = 0;
+    for (int count = 1; count < 1 << n; count++) {
+      int j = Integer.numberOfTrailingZeros(count);
+      setting ^= 1 << j;
+      int change = own[j];
+      for (int k = 0; k < n; k++) {
+        change += cost[j][k] * (1 - 2 * (setting >> k & 1));
+      }
+      value += (setting >> j & 1) == 1 ? change : -change;
+      best = value < least ? setting : best;
+      least = Math.min(least, value);
+    }
+    int bits = best;
+    return new LongProof(
+        Method.ELIMINATION_BOUND,
+        model,
+        IntStream.range(0, n).mapToDouble(j -> bits >> j & 1).toArray(),
+        least);
+  }
+
   /** The cost of two binaries that differ. */
   private static void addSpins(Expression objective, int j, int k, int cost) {
     if (cost != 0) {

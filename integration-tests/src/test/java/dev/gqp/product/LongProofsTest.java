@@ -10,6 +10,7 @@ import dev.gqp.campaign.LocalCluster;
 import dev.gqp.convex.session.LpSessions;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Run;
+import dev.gqp.core.control.Slots;
 import dev.gqp.core.control.Status;
 import dev.gqp.core.control.Supervisor;
 import dev.gqp.core.problem.Problem;
@@ -23,6 +24,7 @@ import dev.gqp.node.Facet;
 import dev.gqp.node.Node;
 import dev.gqp.node.Region;
 import dev.gqp.node.Resumable;
+import dev.gqp.node.WarmStart;
 import dev.gqp.ojalgo.model.Translation;
 import dev.gqp.relax.Bound;
 import dev.gqp.relax.BoundKind;
@@ -30,6 +32,7 @@ import dev.gqp.relax.NodeCallback;
 import dev.gqp.relax.Relaxation;
 import dev.gqp.relax.combinatorial.PackingBound;
 import dev.gqp.relax.combinatorial.SupportBound;
+import dev.gqp.relax.combinatorial.eliminate.EliminationBound;
 import dev.gqp.search.portfolio.Method;
 import dev.gqp.search.portfolio.Processors;
 import dev.gqp.search.portfolio.Request;
@@ -59,11 +62,16 @@ class LongProofsTest {
   private static final LongProof PACKING = LongProof.packing(1);
   private static final LongProof SIMPLEX = LongProof.simplex(1);
   private static final LongProof STRIP = LongProof.strip(1);
+  private static final LongProof KNOT = LongProof.knot(1);
 
   @TempDir Path folder;
 
   static List<LongProof> all() {
     return List.of(PACKING, SIMPLEX, STRIP);
+  }
+
+  static List<LongProof> divisible() {
+    return List.of(PACKING, SIMPLEX, STRIP, KNOT);
   }
 
   static List<LongProof> cliques() {
@@ -139,9 +147,7 @@ class LongProofsTest {
     Polls whole = new Polls(Long.MAX_VALUE);
     assertProven(proof, solve(proof, Processors.ONE, whole));
     Translation model = translated(proof);
-    CheckpointFile file =
-        new CheckpointFile(
-            folder.resolve("saved"), model.exact().variables(), model.fingerprint(), false);
+    CheckpointFile file = fileOf(model);
     Outcome outcome;
     int runs = 0;
     do {
@@ -156,12 +162,66 @@ class LongProofsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("cliques")
-  void aClusterTakesPartsOfACliqueSearch(LongProof proof) {
+  @MethodSource("divisible")
+  void aClusterTakesParts(LongProof proof) {
     LocalCluster cluster = new LocalCluster(1);
-    Processors processors = new Processors(1, ClusterScope.call(cluster, ClusterScope::remote));
-    assertProven(proof, solve(proof, processors, new Polls(Long.MAX_VALUE)));
+    assertProven(proof, solve(proof, on(cluster), new Polls(Long.MAX_VALUE)));
     assertTrue(cluster.tasks() > 2, cluster.tasks() + " tasks");
+  }
+
+  @ParameterizedTest
+  @MethodSource("divisible")
+  void oneThreadFinishesThePartsThatAClusterHasSaved(LongProof proof) {
+    Translation model = translated(proof);
+    CheckpointFile file = fileOf(model);
+    LocalCluster cluster = new LocalCluster(1);
+    Request first = request(proof, on(cluster), (faces, hasPoint) -> cluster.tasks() > 0);
+    assertEquals(
+        Status.STOPPED,
+        Engine.solve(model.exact(), first, new Checkpoints(file, Long.MAX_VALUE, first)).status());
+    List<Node> open = file.read().blocks().parts().get(0).search().trees().get(0).open();
+    assertTrue(!open.isEmpty() && open.stream().allMatch(node -> node.depth() > 0));
+    Request second = request(proof, Processors.ONE, new Polls(Long.MAX_VALUE));
+    assertProven(
+        proof, Engine.solve(model.exact(), second, new Checkpoints(file, Long.MAX_VALUE, second)));
+  }
+
+  @Test
+  void thePartsOfAnEliminationHoldItsMinimiserAndRepeatLittleWork() {
+    Region root = rootOf(KNOT.model());
+    Best none = new Best(root.problem(), new ArrayList<>());
+    Effort alone = endless();
+    EliminationBound.KIND.open(root, alone).relax(root, null, none);
+    Effort driver = endless();
+    driver.spreadOver(() -> new Slots(8, 0));
+    WarmStart cutset = EliminationBound.KIND.open(root, driver).relax(root, null, none).warm();
+    List<Division.Part> parts = assertInstanceOf(Resumable.class, cutset).divide(0).parts();
+    Effort runner = endless();
+    Bound bound = EliminationBound.KIND.open(root, runner);
+    int heirs = 0;
+    for (Division.Part part : parts) {
+      Region region = root.copy();
+      part.decision().accept(region);
+      Relaxation solved = bound.relax(region, part.warm().packed(), none);
+      assertTrue(holds(region, solved.point()));
+      assertEquals(root.problem().objective(solved.point()), solved.bound(), 1e-6);
+      if (holds(region, KNOT.minimiser())) {
+        assertEquals(KNOT.minimum(), solved.bound(), 1e-6);
+        heirs++;
+      }
+    }
+    assertEquals(1, heirs);
+    assertTrue(parts.size() >= 8);
+    assertTrue(runner.spent() < 2 * alone.spent(), runner.spent() + " against " + alone.spent());
+  }
+
+  private static Processors on(LocalCluster cluster) {
+    return new Processors(1, ClusterScope.call(cluster, ClusterScope::remote));
+  }
+
+  private CheckpointFile fileOf(Translation model) {
+    return new CheckpointFile(
+        folder.resolve("saved"), model.exact().variables(), model.fingerprint(), false);
   }
 
   @ParameterizedTest

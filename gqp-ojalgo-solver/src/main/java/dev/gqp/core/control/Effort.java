@@ -1,6 +1,7 @@
 package dev.gqp.core.control;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ public final class Effort {
   private @Nullable Effort aside;
   private Runnable onPoll = () -> {};
   private @Nullable Crew crew;
+  private Supplier<Slots> slots = () -> Slots.NONE;
   private long nextPoll = POLL_INTERVAL;
 
   /** The clock of a thread that also stops once {@code cancelled} holds. */
@@ -62,6 +64,16 @@ public final class Effort {
   /** The most threads that may run its pieces. This may grow at any poll. */
   public int threads() {
     return crew == null ? 1 : crew.size();
+  }
+
+  /** From now on, the nodes that this thread leaves open may go to a cluster. */
+  public void spreadOver(Supplier<Slots> cluster) {
+    slots = cluster;
+  }
+
+  /** What that cluster offers as of now. */
+  public Slots slots() {
+    return slots.get();
   }
 
   /** Runs pieces that may overlap in time. Without a crew they run here, in order. */

@@ -1,5 +1,6 @@
 package dev.gqp.engine.cluster;
 
+import dev.gqp.core.control.Slots;
 import dev.gqp.search.portfolio.Forest;
 import dev.gqp.search.portfolio.Remote;
 import dev.gqp.search.tree.SearchState;
@@ -33,6 +34,11 @@ public final class ClusterScope {
           @Override
           public long soloWork() {
             return Portions.SOLO_GRAINS * cluster.grainNanos();
+          }
+
+          @Override
+          public Slots slots() {
+            return new Slots(cluster.slots(), cluster.grainNanos());
           }
 
           @Override

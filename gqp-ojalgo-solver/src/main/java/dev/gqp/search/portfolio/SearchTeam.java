@@ -2,6 +2,7 @@ package dev.gqp.search.portfolio;
 
 import dev.gqp.core.control.Crew;
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Slots;
 import dev.gqp.core.control.Stopped;
 import dev.gqp.node.Region;
 import dev.gqp.search.heuristic.Heuristics;
@@ -50,6 +51,8 @@ final class SearchTeam {
     plain = method == Method.PLAIN;
     crew = new Crew(processors.threads(), this::wake);
     effort = caller.nested(this::isOver);
+    Remote remote = processors.remote();
+    effort.spreadOver(() -> remote == null || staysHere ? Slots.NONE : remote.slots());
     leader =
         member(
             1,

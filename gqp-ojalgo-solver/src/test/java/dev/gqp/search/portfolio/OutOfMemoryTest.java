@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.gqp.convex.session.LpSessions;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Run;
+import dev.gqp.core.control.Slots;
 import dev.gqp.core.control.Supervisor;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
@@ -117,6 +118,11 @@ class OutOfMemoryTest {
     Forest forest = forest(state);
     Remote remote =
         new Remote() {
+          @Override
+          public Slots slots() {
+            return Slots.NONE;
+          }
+
           @Override
           public long soloWork() {
             return 0;

@@ -6,7 +6,6 @@ import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.Row;
 import dev.gqp.core.problem.SparseMatrix;
 import dev.gqp.node.Region;
-import dev.gqp.relax.BoundKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -75,7 +74,7 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
         .toArray();
   }
 
-  Order order(Effort effort) {
+  Graph graph() {
     List<int[]> scopes = new ArrayList<>();
     products().forEach(product -> scopes.add(product.scope));
     IntStream.of(rows).forEach(i -> scopes.add(scopeOf(i)));
@@ -85,14 +84,14 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
         (long) TERM_BYTES * (scopes.size() + binaries.length)
             + IntStream.of(rows).mapToLong(i -> RowMask.bytes(scopeOf(i))).sum()
             + parts.stream().mapToLong(part -> (2L * Long.BYTES) << part.scope().length).sum();
-    long room = Limits.eliminationBytes() - listed;
-    Order order = Order.of(binaries, scopes, root.problem().variables(), room, effort);
-    long listing =
-        parts.stream().mapToLong(ConvexPart::work).sum()
-            + IntStream.of(rows).mapToLong(i -> RowMask.WORK << scopeOf(i).length).sum();
-    return order.work() == BoundKind.NEVER
-        ? order
-        : new Order(order.variables(), order.work() + listing);
+    return Graph.of(
+        binaries, scopes, root.problem().variables(), Limits.eliminationBytes() - listed);
+  }
+
+  /** The work of its {@link #functions} and {@link #masks}. */
+  long listingWork() {
+    return parts.stream().mapToLong(ConvexPart::work).sum()
+        + IntStream.of(rows).mapToLong(i -> RowMask.WORK << scopeOf(i).length).sum();
   }
 
   /** The point with each integer at its lower end, and the convex parts at zero. */

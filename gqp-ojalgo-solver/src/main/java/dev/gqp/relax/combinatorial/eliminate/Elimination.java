@@ -1,7 +1,6 @@
 package dev.gqp.relax.combinatorial.eliminate;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.control.Limits;
 import dev.gqp.core.control.Stopped;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -37,6 +36,7 @@ final class Elimination {
 
   private final int[] order;
   private final int[] position;
+  private final long room;
   private final Effort effort;
 
   /** The latest choices, as far as they fit in memory. */
@@ -47,7 +47,9 @@ final class Elimination {
   /** Spent tables by their length: clearing new ones would cost as much as filling them. */
   private final Map<Integer, long[]> spare = new HashMap<>();
 
-  Elimination(int[] order, int variables, Effort effort) {
+  /** Takes the bytes that its choices may fill, and its spare tables again. */
+  Elimination(int[] order, int variables, long room, Effort effort) {
+    this.room = room;
     this.order = order;
     this.effort = effort;
     position = new int[variables];
@@ -114,7 +116,7 @@ final class Elimination {
   /** The order counts only the tables in use, so the spare ones have a limit of their own. */
   private void keep(long[] spent) {
     long entries = spare.keySet().stream().mapToLong(length -> length).sum() + spent.length;
-    if (Long.BYTES * entries > Limits.eliminationBytes()) {
+    if (Long.BYTES * entries > room) {
       spare.clear();
     }
     spare.put(spent.length, spent);
@@ -138,7 +140,7 @@ final class Elimination {
   }
 
   /** Lets go of the choices. */
-  void release() {
+  private void release() {
     choices.clear();
     choiceBytes = 0;
     spare.clear();
@@ -177,7 +179,7 @@ final class Elimination {
     effort.spend(2000L + 2L * small.cost().length);
     choices.push(new Choices(variable, scope, bits));
     choiceBytes += (long) Long.BYTES * bits.length;
-    while (choiceBytes > Limits.eliminationBytes() && choices.size() > 1) {
+    while (choiceBytes > room && choices.size() > 1) {
       choiceBytes -= (long) Long.BYTES * choices.removeLast().bits.length;
     }
     return new Table(scope, cost);

@@ -1,6 +1,8 @@
 package dev.gqp.relax.combinatorial.eliminate;
 
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Limits;
+import dev.gqp.core.control.Slots;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.node.Region;
@@ -14,9 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.locks.Lock;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -43,8 +44,9 @@ public final class EliminationBound implements Bound {
 
         @Override
         public long entryWork(Region root, Effort effort) {
-          long work = Objects.requireNonNull(Decomposition.of(root)).order(effort).work();
-          return work <= MOST_WORK ? work : NEVER;
+          Decomposition sum = Objects.requireNonNull(Decomposition.of(root));
+          long work = Order.of(sum.graph(), effort).work();
+          return work <= MOST_WORK - sum.listingWork() ? work + sum.listingWork() : NEVER;
         }
 
         @Override
@@ -53,18 +55,19 @@ public final class EliminationBound implements Bound {
         }
       };
 
-  /** Large tables may fill much of the heap, so solves that run at once take turns with them. */
-  private static final Lock LARGE_TABLES = new ReentrantLock();
+  private static final int KIB = 1024;
+
+  /** Large tables may fill much of the heap, so solves that run at once share this memory. */
+  private static final Semaphore FREE_KIB = new Semaphore((int) (Limits.eliminationBytes() / KIB));
 
   private static final long LARGE_WORK = 20_000_000;
   private static final long WAIT_NANOS = 1_000_000;
 
-  private final boolean isLarge;
   private final Decomposition sum;
   private final Region root;
   private final Effort effort;
-  private final int[] order;
-  private final Elimination elimination;
+  private final Graph graph;
+  private final Order whole;
 
   /** Empty if the sum could not be tabulated. */
   private final List<Term> tables = new ArrayList<>();
@@ -76,12 +79,10 @@ public final class EliminationBound implements Bound {
     this.sum = sum;
     this.effort = effort;
     root = sum.root();
-    Order found = sum.order(effort);
-    order = found.variables();
-    isLarge = found.work() > LARGE_WORK;
-    elimination = new Elimination(order, root.problem().variables(), effort);
+    graph = sum.graph();
+    whole = Order.of(graph, effort);
     List<Decomposition.Function> functions =
-        found.work() == BoundKind.NEVER ? null : sum.functions(effort);
+        whole.work() == BoundKind.NEVER ? null : sum.functions(effort);
     if (functions != null) {
       tabulate(functions);
     }
@@ -115,19 +116,53 @@ public final class EliminationBound implements Bound {
     if (tables.isEmpty()) {
       return Relaxation.none();
     }
-    if (!isLarge) {
-      return solve(region, warm, callback);
+    Cutset cutset = warm == null ? cutsetOf(region) : null;
+    if (cutset != null) {
+      return new Relaxation.Unfinished(Double.NEGATIVE_INFINITY, cutset);
     }
-    while (!LARGE_TABLES.tryLock()) {
+    Order order = orderOf(region, warm);
+    // The parts of one elimination may run side by side in the memory of the whole.
+    double share = Math.min(1, (double) order.work() / whole.work());
+    long room = Math.max(order.bytes(), (long) (share * Limits.eliminationBytes()));
+    int kib = order.work() > LARGE_WORK ? (int) (room / KIB) : 0;
+    while (!FREE_KIB.tryAcquire(kib)) {
       effort.poll();
       LockSupport.parkNanos(WAIT_NANOS);
     }
     try {
-      return solve(region, warm, callback);
+      return solve(region, order.variables(), room, warm, callback);
     } finally {
-      elimination.release();
-      LARGE_TABLES.unlock();
+      FREE_KIB.release(kib);
     }
+  }
+
+  /** Null unless a cluster would end sooner. Each of its runners tabulates the sum again. */
+  private @Nullable Cutset cutsetOf(Region region) {
+    Slots slots = effort.slots();
+    if (slots.count() < 2) {
+      return null;
+    }
+    Graph open = graph.without(region::isFixed);
+    Order order = Order.following(whole.variables(), open, effort);
+    return order.work() == BoundKind.NEVER
+        ? null
+        : Cutset.of(
+            open, order, new Slots(slots.count(), slots.overhead() + sum.listingWork()), effort);
+  }
+
+  /** The order that a node brings, if it has each open variable once and fits in memory here. */
+  private Order orderOf(Region region, @Nullable WarmStart warm) {
+    int[] given = Stage.orderIn(warm);
+    if (given == null || Arrays.equals(given, whole.variables())) {
+      return whole;
+    }
+    Graph open = graph.without(region::isFixed);
+    if (!Arrays.equals(
+        IntStream.of(given).filter(open::has).sorted().toArray(), open.variables())) {
+      return whole;
+    }
+    Order order = Order.following(given, open, effort);
+    return order.work() == BoundKind.NEVER ? whole : order;
   }
 
   private int[] settingOf(Region region) {
@@ -138,11 +173,14 @@ public final class EliminationBound implements Bound {
     return setting;
   }
 
-  private Relaxation solve(Region region, @Nullable WarmStart warm, NodeCallback callback) {
+  private Relaxation solve(
+      Region region, int[] order, long room, @Nullable WarmStart warm, NodeCallback callback) {
     Problem problem = root.problem();
+    Elimination elimination = new Elimination(order, problem.variables(), room, effort);
     Supplier<byte[]> signature = () -> Stage.signature(tables, order, settingOf(region));
     Consumer<Stage> keeper =
-        stage -> Optional.ofNullable(stage.packed(signature.get())).ifPresent(callback::keep);
+        stage ->
+            Optional.ofNullable(stage.packed(order, signature.get())).ifPresent(callback::keep);
     Stage from =
         Objects.requireNonNullElse(Stage.in(warm, signature), Stage.first(settingOf(region)));
     int[] setting = from.setting();

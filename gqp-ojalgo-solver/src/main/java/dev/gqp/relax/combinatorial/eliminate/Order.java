@@ -16,38 +16,37 @@ import java.util.stream.IntStream;
  * An order of elimination, with the entries of all tables that it makes.
  *
  * @param work {@link BoundKind#NEVER} if they do not fit in memory
+ * @param bytes the most that they take at one time
+ * @param load for each variable, the entries of the tables that hold it
  */
-record Order(int[] variables, long work) {
+record Order(int[] variables, long work, long bytes, long[] load) {
   private static final int MOST_NEIGHBOURS = 25;
   private static final int MOST_SMOOTHINGS = 300;
 
-  /**
-   * The better of two: one suits graphs like trees, the other graphs like tubes.
-   *
-   * @param room the bytes that the tables in use may take at any one time
-   */
-  static Order of(int[] variables, List<int[]> scopes, int n, long room, Effort effort) {
-    BitSet[] graph = new BitSet[n];
-    Arrays.setAll(graph, j -> new BitSet());
-    for (int[] scope : scopes) {
-      for (int j : scope) {
-        IntStream.of(scope).filter(k -> k != j).forEach(graph[j]::set);
-      }
-    }
-    Order greedy = simulated(graph, variables, true, room, effort);
-    Order swept = simulated(graph, sweep(graph, variables, effort), false, room, effort);
+  /** The better of two: one suits graphs like trees, the other graphs like tubes. */
+  static Order of(Graph graph, Effort effort) {
+    Order greedy = simulated(graph, graph.variables(), true, effort);
+    Order swept =
+        simulated(graph, sweep(graph.neighbours(), graph.variables(), effort), false, effort);
     return greedy.work <= swept.work ? greedy : swept;
   }
 
+  /** Takes an order of the graph's variables, and perhaps of others. */
+  static Order following(int[] variables, Graph graph, Effort effort) {
+    return simulated(graph, IntStream.of(variables).filter(graph::has).toArray(), false, effort);
+  }
+
   /** Takes the variables as given, or always one with the fewest neighbours. */
-  private static Order simulated(
-      BitSet[] given, int[] variables, boolean greedy, long room, Effort effort) {
+  private static Order simulated(Graph original, int[] variables, boolean greedy, Effort effort) {
+    BitSet[] given = original.neighbours();
     BitSet[] graph = Arrays.stream(given).map(BitSet::clone).toArray(BitSet[]::new);
     int[] degree = Arrays.stream(graph).mapToInt(BitSet::cardinality).toArray();
     int[] order = variables.clone();
     List<BitSet> pending = new ArrayList<>();
     long work = 0;
     long live = 0;
+    long most = 0;
+    long[] load = new long[graph.length];
     for (int k = 0; k < order.length; k++) {
       for (int other = k + 1; greedy && other < order.length; other++) {
         if (degree[order[other]] < degree[order[k]]) {
@@ -59,14 +58,17 @@ record Order(int[] variables, long work) {
       int j = order[k];
       long size = 1L << Math.min(degree[j], MOST_NEIGHBOURS);
       List<BitSet> bucket = pending.stream().filter(scope -> scope.get(j)).toList();
-      if (Long.BYTES * (live + size) + sumBytes(bucket, given[j], graph[j]) > room) {
-        return new Order(order, BoundKind.NEVER);
+      most = Math.max(most, Long.BYTES * (live + size) + sumBytes(bucket, given[j], graph[j]));
+      if (most > original.room()) {
+        return new Order(order, BoundKind.NEVER, most, load);
       }
       work += size + 2000;
+      load[j] += 2 * size;
       live += size - bucket.stream().mapToLong(scope -> 1L << scope.cardinality()).sum();
       pending.removeIf(scope -> scope.get(j));
       pending.add(graph[j]);
       for (int i = graph[j].nextSetBit(0); i >= 0; i = graph[j].nextSetBit(i + 1)) {
+        load[i] += size;
         graph[i].or(graph[j]);
         graph[i].clear(i);
         graph[i].clear(j);
@@ -74,7 +76,7 @@ record Order(int[] variables, long work) {
       }
       effort.spend(order.length + 5L * pending.size());
     }
-    return new Order(order, work);
+    return new Order(order, work, most, load);
   }
 
   /**

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param tables what the steps so far have made, and no later one has used
  */
 record Stage(int[] setting, int step, List<Table> tables) {
-  private static final String LAYOUT = "elimination 1";
+  private static final String LAYOUT = PackedStart.PAUSED_LAYOUT + " elimination 1";
 
   static Stage first(int[] setting) {
     return of(setting, 0, List.of());
@@ -106,7 +106,7 @@ record Stage(int[] setting, int step, List<Table> tables) {
   }
 
   /** Null if it would take too much memory. */
-  @Nullable PackedStart packed(byte[] signature) {
+  @Nullable PackedStart packed(int[] order, byte[] signature) {
     List<Grid> grids = tables.stream().map(table -> Grid.of(table.cost())).toList();
     long bytes =
         IntStream.range(0, grids.size())
@@ -119,6 +119,7 @@ record Stage(int[] setting, int step, List<Table> tables) {
         LAYOUT,
         Encoder.toBytes(
             out -> {
+              out.ints(order);
               out.bytes(signature);
               out.ints(setting);
               out.int32(step);
@@ -134,12 +135,37 @@ record Stage(int[] setting, int step, List<Table> tables) {
             }));
   }
 
+  /** The start of an elimination that has taken no step yet. */
+  static PackedStart withOrderOnly(int[] order) {
+    return new PackedStart(
+        LAYOUT,
+        Encoder.toBytes(
+            out -> {
+              out.ints(order);
+              out.bytes(new byte[0]);
+            }));
+  }
+
+  private static @Nullable Decoder decoderOf(@Nullable WarmStart warm) {
+    return warm instanceof PackedStart packed && packed.layout().equals(LAYOUT)
+        ? new Decoder(packed.content())
+        : null;
+  }
+
+  /** Null unless the warm start is an elimination's. */
+  static int @Nullable [] orderIn(@Nullable WarmStart warm) {
+    Decoder in = decoderOf(warm);
+    return in == null ? null : in.ints();
+  }
+
   /** Null unless the warm start is a stage with this signature. */
   static @Nullable Stage in(@Nullable WarmStart warm, Supplier<byte[]> signature) {
-    if (!(warm instanceof PackedStart packed) || !packed.layout().equals(LAYOUT)) {
+    Decoder in = decoderOf(warm);
+    if (in == null) {
       return null;
     }
-    Decoder in = new Decoder(packed.content());
+    // The signature covers the order.
+    in.ints();
     if (!Arrays.equals(in.bytes(), signature.get())) {
       return null;
     }

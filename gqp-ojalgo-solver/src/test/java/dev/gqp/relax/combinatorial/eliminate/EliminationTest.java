@@ -1,5 +1,6 @@
 package dev.gqp.relax.combinatorial.eliminate;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -10,6 +11,7 @@ import dev.gqp.core.control.Clocks;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Helpers;
 import dev.gqp.core.control.Run;
+import dev.gqp.core.control.Slots;
 import dev.gqp.core.control.Stopped;
 import dev.gqp.node.WarmStart;
 import java.util.ArrayList;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.Test;
 
 class EliminationTest {
   private static final int N = 12;
+  private static final long ROOM = 1 << 26;
   private static final int[] ORDER = IntStream.range(0, N).toArray();
 
   /** Each run gets a few steps, and only the bytes of its stage reach the next. */
@@ -54,8 +57,8 @@ class EliminationTest {
             Objects.requireNonNullElse(
                 Stage.in(warm.get(), () -> signature), Stage.first(given.clone()));
         Elimination elimination =
-            new Elimination(ORDER, N, stoppingAfter(random.nextInt(6_000, 15_000)));
-        Consumer<Stage> keeper = stage -> warm.set(stage.packed(signature));
+            new Elimination(ORDER, N, ROOM, stoppingAfter(random.nextInt(6_000, 15_000)));
+        Consumer<Stage> keeper = stage -> warm.set(stage.packed(ORDER, signature));
         try {
           assertEquals(least, elimination.minimum(terms, from, keeper));
           elimination.complete(terms, from.setting(), keeper);
@@ -73,7 +76,7 @@ class EliminationTest {
   void aStageOfOtherTermsOrAnotherOrderOrRegionIsIgnored() {
     SplittableRandom random = new SplittableRandom(1);
     List<Term> terms = terms(random, 0);
-    WarmStart warm = Stage.first(open()).packed(Stage.signature(terms, ORDER, open()));
+    WarmStart warm = Stage.first(open()).packed(ORDER, Stage.signature(terms, ORDER, open()));
     assertNotNull(Stage.in(warm, () -> Stage.signature(terms, ORDER, open())));
     assertNull(Stage.in(warm, () -> Stage.signature(terms, ORDER, new int[N])));
     int[] reversed = IntStream.of(ORDER).map(j -> N - 1 - j).toArray();
@@ -101,11 +104,48 @@ class EliminationTest {
     Helpers helpers = new Helpers(2, effort);
 
     try (helpers) {
-      Elimination elimination = new Elimination(IntStream.range(0, n).toArray(), n, effort);
+      Elimination elimination = new Elimination(IntStream.range(0, n).toArray(), n, ROOM, effort);
       assertEquals(least, elimination.minimum(terms, Stage.first(setting), stage -> {}));
       elimination.complete(terms, setting, stage -> {});
     }
     assertEquals(least, valueOf(terms, setting));
+  }
+
+  @Test
+  void aCutsetOfATorusKeepsTheWorkLevel() {
+    Graph torus = torus(12, 12);
+    Order whole = Order.of(torus, Clocks.endless());
+    Cutset cutset =
+        Objects.requireNonNull(Cutset.of(torus, whole, new Slots(16, 0), Clocks.endless()));
+    assertTrue(cutset.parts() >= 16);
+    assertTrue(cutset.parts() * cutset.order().work() < 1.5 * whole.work());
+    assertArrayEquals(
+        torus.variables(),
+        IntStream.concat(IntStream.of(cutset.variables()), IntStream.of(cutset.order().variables()))
+            .sorted()
+            .toArray());
+    assertNull(Cutset.of(torus, whole, new Slots(16, whole.work()), Clocks.endless()));
+  }
+
+  /** No variable of a band is in more than a few of its tables. */
+  @Test
+  void aLongBandIsNotConditioned() {
+    int n = 400;
+    List<int[]> scopes =
+        IntStream.range(0, n - 16).mapToObj(j -> IntStream.range(j, j + 17).toArray()).toList();
+    Graph band = Graph.of(IntStream.range(0, n).toArray(), scopes, n, ROOM);
+    assertNull(
+        Cutset.of(band, Order.of(band, Clocks.endless()), new Slots(16, 0), Clocks.endless()));
+  }
+
+  private static Graph torus(int width, int length) {
+    int n = width * length;
+    List<int[]> scopes = new ArrayList<>();
+    for (int j = 0; j < n; j++) {
+      scopes.add(new int[] {j, j / width * width + (j + 1) % width});
+      scopes.add(new int[] {j, (j + width) % n});
+    }
+    return Graph.of(IntStream.range(0, n).toArray(), scopes, n, 150L << 20);
   }
 
   private static int[] open() {
