@@ -1,5 +1,6 @@
 package dev.gqp.convex.cone;
 
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Row;
@@ -41,13 +42,14 @@ public record Affine(int[] column, double[] value, double offset) {
 
   /** The least value of sign times the function on a box, less what rounding may have added. */
   double least(double sign, double[] lower, double[] upper) {
-    double sum = sign * offset;
-    double terms = Math.abs(sum);
+    CompensatedSum sum = new CompensatedSum();
+    sum.add(sign * offset);
+    double terms = Math.abs(offset);
     for (int a = 0; a < column.length; a++) {
       double term = sign * value[a] * (sign * value[a] > 0 ? lower : upper)[column[a]];
-      sum += term;
+      sum.add(term);
       terms += Math.abs(term);
     }
-    return sum - Tolerances.ROUNDING * terms;
+    return sum.value() - Tolerances.ROUNDING * terms;
   }
 }

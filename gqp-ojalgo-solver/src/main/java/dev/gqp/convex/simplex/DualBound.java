@@ -1,6 +1,7 @@
 package dev.gqp.convex.simplex;
 
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Checks;
@@ -123,14 +124,14 @@ public record DualBound(
     SparseMatrix matrix = residuals.matrix;
     double[] point = residuals.point;
     double[] reduced = residuals.reduced;
-    double drop = 0;
+    CompensatedSum sum = new CompensatedSum();
     double terms = 0;
     double allowance = 0;
     for (int i = 0; i < matrix.rows(); i++) {
       double y = residuals.multipliers[i];
       if (y != 0) {
         double limit = residuals.limit(i, y);
-        drop += y * (limit - matrix.dot(i, point));
+        sum.add(y * (limit - matrix.accurateDot(i, point)));
         terms += Math.abs(y) * (Math.abs(limit) + matrix.absoluteDot(i, point));
         allowance += Math.abs(y) * matrix.allowance(i);
       }
@@ -147,7 +148,7 @@ public record DualBound(
       double down = residuals.lower[j] - point[j];
       double up = residuals.upper[j] - point[j];
       if (Math.abs(reduced[j]) > doubt * size) {
-        drop += reduced[j] * (reduced[j] > 0 ? down : up);
+        sum.add(reduced[j] * (reduced[j] > 0 ? down : up));
         terms += size * Math.abs(reduced[j] > 0 ? down : up);
       } else {
         // The sign is not known, so the farther end counts.
@@ -155,7 +156,7 @@ public record DualBound(
         terms += size * Math.max(-down, up) / 2;
       }
     }
-    drop -= swamps ? terms * toleranceOfRoundedRows(residuals) / 2 : 0;
+    double drop = sum.value() - (swamps ? terms * toleranceOfRoundedRows(residuals) / 2 : 0);
     terms *= 1 + 4 * residuals.drift / Tolerances.ROUNDING;
     return new DualBound(
         Double.isFinite(drop + terms) ? drop : Double.NEGATIVE_INFINITY,

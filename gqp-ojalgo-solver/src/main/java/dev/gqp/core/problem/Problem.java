@@ -1,5 +1,7 @@
 package dev.gqp.core.problem;
 
+import dev.gqp.core.numeric.CompensatedSum;
+import dev.gqp.core.numeric.Tolerances;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -120,15 +122,16 @@ public record Problem(
     return false;
   }
 
-  /** f(x). */
+  /** f(x), within {@link Tolerances#ROUNDING} of its terms however many they are. */
   public double objective(double[] x) {
-    double sum = 0;
+    CompensatedSum sum = new CompensatedSum();
     for (int j = 0; j < variables(); j++) {
       if (x[j] != 0) {
-        sum += x[j] * (cost[j] + 0.5 * hessian.dot(j, x));
+        sum.add(x[j] * (cost[j] + 0.5 * hessian.accurateDot(j, x)));
       }
     }
-    return sum + constant;
+    sum.add(constant);
+    return sum.value();
   }
 
   /** The sum of the absolute terms of f(x): the size its rounding error is relative to. */
@@ -161,6 +164,15 @@ public record Problem(
         hessian.addRowTo(j, x[j], gradient);
       }
     }
+    return gradient;
+  }
+
+  /**
+   * The same, with each entry as accurate as {@link #objective}. It does not skip the zeros of x.
+   */
+  public double[] accurateGradient(double[] x) {
+    double[] gradient = new double[variables()];
+    Arrays.setAll(gradient, j -> cost[j] + hessian.accurateDot(j, x));
     return gradient;
   }
 

@@ -28,6 +28,9 @@ public record SparseMatrix(
     Fraction @Nullable [] unrounded,
     double @Nullable [] allowances) {
 
+  /** The terms that {@link #accurateDot} adds plainly. */
+  private static final int RUN = 8;
+
   public SparseMatrix(int columns, int[] start, int[] column, double[] value) {
     this(columns, start, column, value, null, null);
   }
@@ -190,6 +193,22 @@ public record SparseMatrix(
       sum += value[at] * x[column[at]];
     }
     return sum;
+  }
+
+  /** The same, with an error that does not grow with the row's length. It costs no more. */
+  public double accurateDot(int row, double[] x) {
+    if (entries(row) <= RUN) {
+      return dot(row, x);
+    }
+    CompensatedSum sum = new CompensatedSum();
+    for (int at = start[row], end = start[row + 1]; at < end; ) {
+      double run = 0;
+      for (int last = Math.min(at + RUN, end); at < last; at++) {
+        run += value[at] * x[column[at]];
+      }
+      sum.add(run);
+    }
+    return sum.value();
   }
 
   /** Σⱼ aᵢⱼ xⱼ − level, with no digits lost where large terms cancel. */

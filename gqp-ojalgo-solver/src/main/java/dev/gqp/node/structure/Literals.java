@@ -37,7 +37,7 @@ public final class Literals {
     }
     origin = new double[of.length];
     Arrays.setAll(origin, j -> Facet.limit(of[j] ^ 1, region.lower(), region.upper()));
-    gradient = problem.gradient(origin);
+    gradient = problem.accurateGradient(origin);
     constant = problem.objective(origin);
     terms = problem.objectiveTerms(Arrays.stream(origin).map(x -> Math.abs(x) + 1).toArray());
   }

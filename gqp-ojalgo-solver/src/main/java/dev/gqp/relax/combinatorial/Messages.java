@@ -1,6 +1,7 @@
 package dev.gqp.relax.combinatorial;
 
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.node.WarmStart;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -46,16 +47,16 @@ final class Messages implements WarmStart {
 
   /** One pass over the groups. Returns the sum of their least costs. */
   double pass(boolean forwards, Effort effort) {
-    double sum = 0;
+    CompensatedSum sum = new CompensatedSum();
     for (int k = 0; k < labels.length; k++) {
       int g = forwards ? k : labels.length - 1 - k;
       visit(g, forwards, effort);
-      sum += least[g];
+      sum.add(least[g]);
     }
     for (Network.Side side : network.sides) {
-      sum += cheapestBut(side, -1);
+      sum.add(cheapestBut(side, -1));
     }
-    return sum;
+    return sum.value();
   }
 
   private void visit(int g, boolean forwards, Effort effort) {

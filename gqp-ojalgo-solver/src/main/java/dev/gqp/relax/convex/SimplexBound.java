@@ -48,7 +48,7 @@ public final class SimplexBound {
     this.anchor = anchor;
     this.step = step;
 
-    gradient = problem.gradient(anchor);
+    gradient = problem.accurateGradient(anchor);
     atAnchor = problem.objective(anchor);
     error = stepError * largestTerms();
     effort.spend(3L * problem.hessian().entries());
@@ -80,7 +80,7 @@ public final class SimplexBound {
     double[] anchor = new double[n];
     Arrays.setAll(
         anchor, j -> (sign * matrix.get(row, j) > 0 ? region.lower() : region.upper())[j]);
-    double rest = region.lower()[n + row] - matrix.dot(row, anchor);
+    double rest = region.lower()[n + row] - matrix.accurateDot(row, anchor);
     double terms = Math.abs(region.lower()[n + row]) + matrix.absoluteDot(row, anchor);
     int[] free = IntStream.range(0, n).filter(j -> !region.isFixed(j)).toArray();
     if (!(sign * rest > Tolerances.SMALL * terms) || free.length == 0) {

@@ -1,6 +1,7 @@
 package dev.gqp.relax.convex;
 
 import dev.gqp.convex.simplex.Objective;
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.problem.OnOff;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.node.Region;
@@ -57,22 +58,23 @@ final class Underestimator {
 
   /** Computed from f, since the objective's own terms cancel on a narrow range. */
   Value at(double[] x) {
-    double value = problem.objective(x);
+    CompensatedSum value = new CompensatedSum();
+    value.add(problem.objective(x));
     double terms = problem.objectiveTerms(x);
     double[] errors = new double[d.length];
     for (int j = 0; j < d.length; j++) {
-      value -= error(j, x[j]);
+      value.add(-error(j, x[j]));
       errors[j] = Math.abs(error(j, x[j]));
       terms += errors[j];
     }
     for (int k = 0; k < refunds.length; k++) {
       OnOff pair = switched.get(k);
       double refund = refunds[k] * Math.abs(x[pair.binary()] - pair.on(problem));
-      value += refund;
+      value.add(refund);
       terms += refund;
       errors[pair.variable()] = Math.max(0, errors[pair.variable()] - refund);
     }
-    return new Value(value, terms, errors);
+    return new Value(value.value(), terms, errors);
   }
 
   /** For each coordinate, the curvature that was added to it and not refunded. */

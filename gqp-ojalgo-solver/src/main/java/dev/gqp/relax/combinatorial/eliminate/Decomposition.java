@@ -107,7 +107,7 @@ record Decomposition(Region root, int[] binaries, int[] rows, List<ConvexPart> p
   @Nullable List<Function> functions(Effort effort) {
     Problem problem = root.problem();
     List<Function> functions = products();
-    double[] gradient = problem.gradient(origin());
+    double[] gradient = problem.accurateGradient(origin());
     for (int j : binaries) {
       functions.add(
           new Function(
