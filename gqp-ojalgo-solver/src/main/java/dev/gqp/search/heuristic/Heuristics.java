@@ -93,8 +93,13 @@ public final class Heuristics implements AutoCloseable {
     Incumbent incumbent = state.incumbent();
     bench.suggested = point;
     double value = problem.objective(point);
-    double[] feasible = value < state.cutoff() ? Checks.feasiblePoint(problem, point) : null;
-    if (feasible != null) {
+    double[] feasible =
+        value < state.cutoff() || problem.hasIntegers()
+            ? Checks.feasiblePoint(problem, point)
+            : null;
+    // Beside a large cost, even the rounding of an integer that is all but whole changes the value.
+    value = feasible == null ? value : problem.objective(feasible);
+    if (feasible != null && value < state.cutoff()) {
       if (cheap) {
         descend(point);
       }

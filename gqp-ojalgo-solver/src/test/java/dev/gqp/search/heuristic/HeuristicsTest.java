@@ -1,5 +1,6 @@
 package dev.gqp.search.heuristic;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.core.control.Clocks;
@@ -52,23 +53,27 @@ class HeuristicsTest {
     return dearest;
   }
 
-  /** Some runs reach a value, from a point or from none. */
-  private void assertReaches(double value, Function<Workbench, Heuristic> kind, double... start) {
+  private SearchState stateWith(double[] start, Effort effort) {
     Problem problem = Rounding.of(Translation.of(model, Optimisation.Sense.MIN).exact()).problem();
-    Effort effort = Clocks.endless();
     Incumbent incumbent = new Incumbent(problem, point -> true, () -> {});
     assertTrue(start.length == 0 || incumbent.offer(start));
-    SearchState state =
-        new SearchState(
-            Propagation.rangesOf(problem, effort),
-            problem.matrix().transpose(),
-            incumbent,
-            new GapTarget(0, 0, 0, 1),
-            null,
-            new AtomicInteger(),
-            new NestedSearch(),
-            () -> Double.NEGATIVE_INFINITY,
-            effort.run());
+    return new SearchState(
+        Propagation.rangesOf(problem, effort),
+        problem.matrix().transpose(),
+        incumbent,
+        new GapTarget(0, 0, 0, 1),
+        null,
+        new AtomicInteger(),
+        new NestedSearch(),
+        () -> Double.NEGATIVE_INFINITY,
+        effort.run());
+  }
+
+  /** Some runs reach a value, from a point or from none. */
+  private void assertReaches(double value, Function<Workbench, Heuristic> kind, double... start) {
+    Effort effort = Clocks.endless();
+    SearchState state = stateWith(start, effort);
+    Incumbent incumbent = state.incumbent();
     try (Workbench bench = new Workbench(state, 1, effort)) {
       Heuristic heuristic = kind.apply(bench);
       assertTrue(heuristic.applies());
@@ -77,6 +82,18 @@ class HeuristicsTest {
       }
     }
     assertTrue(incumbent.value() <= value + 1e-6, () -> "only " + incumbent.value());
+  }
+
+  @Test
+  void aSuggestedPointCountsAtItsValueOnceRounded() {
+    model.addVariable().binary().weight(1e11);
+    model.addVariable().integer().lower(0).upper(9).weight(1);
+    Effort effort = Clocks.endless();
+    SearchState state = stateWith(new double[] {0, 3}, effort);
+    try (Heuristics heuristics = new Heuristics(state, 1, effort)) {
+      heuristics.suggest(new double[] {1e-10, 0});
+    }
+    assertEquals(0, state.incumbent().value());
   }
 
   @Test
