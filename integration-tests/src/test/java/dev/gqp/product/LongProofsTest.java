@@ -52,6 +52,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
 
@@ -287,6 +288,22 @@ class LongProofsTest {
       Relaxation relaxation = SupportBound.KIND.open(root, endless()).relax(root, null, best);
       assertNull(assertInstanceOf(Resumable.class, relaxation.warm()).divide(best.cutoff()));
     }
+  }
+
+  /**
+   * A constant hides a slightly convex edge in the values of the corners, but not from the rules.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-6})
+  void besideALargeConstantASimplexIsDividedOnlyIfItsOtherEdgesAreFlat(double bend) {
+    ExpressionsBasedModel model = SIMPLEX.model().copy();
+    model.getExpression("f").add(0, 0, bend);
+    Problem plain = rootOf(model).problem();
+    Region root = new Region(plain.withObjective(plain.hessian(), plain.cost(), 1e9));
+    Best best = new Best(root.problem(), new ArrayList<>());
+    Relaxation relaxation = SupportBound.KIND.open(root, endless()).relax(root, null, best);
+    Division division = assertInstanceOf(Resumable.class, relaxation.warm()).divide(0);
+    assertEquals(bend == 0, division != null);
   }
 
   private static Effort endless() {

@@ -82,7 +82,7 @@ public final class SupportBound implements Bound {
             least = Math.min(least, form[b]);
             most = Math.max(most, form[b]);
           } else {
-            isClear &= bend <= Tolerances.ROUNDING * (Math.abs(corner[a]) + Math.abs(corner[b]));
+            isClear &= simplex.isNotConvex(a, b);
           }
         }
       }

@@ -161,6 +161,15 @@ public final class SimplexBound {
     return Cholesky.of(block, effort::spend) != null && !effort.run().rejectsFactorisation();
   }
 
+  /** Whether f is flat or concave between two corners. Q alone decides, so M's error has no say. */
+  public boolean isNotConvex(int a, int b) {
+    SparseMatrix q = problem.hessian();
+    double first = step[a] * step[a] * q.get(free[a], free[a]);
+    double second = step[b] * step[b] * q.get(free[b], free[b]);
+    double cross = 2 * step[a] * step[b] * q.get(free[a], free[b]);
+    return first + second - cross <= Tolerances.ROUNDING * (Math.abs(first) + Math.abs(second));
+  }
+
   /** Row a, up to the diagonal, of the matrix M with f = wᵀMw. */
   public double[] formRow(int a) {
     double[] q = new double[problem.variables()];
