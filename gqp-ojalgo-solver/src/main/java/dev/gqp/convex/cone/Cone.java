@@ -18,8 +18,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param row its number among the quadratic rows
  * @param sign 1 for the upper limit, −1 for the lower
+ * @param error the row's points have ‖(v₁, v₂, …)‖ ≤ (1 + error)·v₀: small pivots magnify the
+ *     rounding of the data
  */
-public record Cone(int row, double sign, List<Affine> forms) {
+public record Cone(int row, double sign, List<Affine> forms, double error) {
   /** Null unless that side is convex on the ranges, or all but convex. */
   static @Nullable Cone of(
       int number, QuadraticRow row, double sign, double[] lower, double[] upper, Effort effort) {
@@ -38,7 +40,7 @@ public record Cone(int row, double sign, List<Affine> forms) {
             : squares.subtracted.isEmpty()
                 ? paraboloid(row, sign, limit, squares)
                 : nappe(row, limit, squares, List.of(), lower, upper, Tolerances.SMALL);
-    return forms == null ? null : new Cone(number, sign, forms);
+    return forms == null ? null : new Cone(number, sign, forms, squares.error());
   }
 
   /** The cones of a row's sides that are convex on the ranges. */
@@ -81,7 +83,7 @@ public record Cone(int row, double sign, List<Affine> forms) {
     if (forms != null) {
       // A small pivot leaves its form with few digits, and the cone must hold the true one.
       Affine axis = forms.get(0);
-      double reach = 1 + Tolerances.ROUNDING * squares.magnification;
+      double reach = 1 + squares.error();
       forms.set(0, Affine.of(axis.column(), axis.value(), reach, reach * axis.offset()));
     }
     return forms;

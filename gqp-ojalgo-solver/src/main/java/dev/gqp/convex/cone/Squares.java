@@ -43,7 +43,7 @@ final class Squares {
   double constantTerms;
 
   /** How many times the pivots magnify the rounding of the data, in all squares together. */
-  double magnification;
+  private double magnification;
 
   private final QuadraticRow row;
   private final double sign;
@@ -74,6 +74,11 @@ final class Squares {
     Squares squares = new Squares(row, 1, 0, false, effort);
     SparseMatrix h = row.hessian();
     return hasConvexPairs(h) && squares.splitAll() ? squares.shortfall : null;
+  }
+
+  /** The share of the squares by which they may be off. */
+  double error() {
+    return Tolerances.ROUNDING * magnification;
   }
 
   /** A quick test by the minors of order two, which spares most nonconvex forms a factorisation. */

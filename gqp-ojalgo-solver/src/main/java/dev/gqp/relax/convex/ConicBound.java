@@ -17,6 +17,7 @@ import dev.gqp.node.Region;
 import dev.gqp.relax.Relaxation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
@@ -89,7 +90,7 @@ public final class ConicBound {
                 matrix,
                 objective,
                 x,
-                inCones(evidence.multipliers(), Tolerances.POINT_ERROR),
+                inCones(evidence.multipliers(), cone -> Tolerances.POINT_ERROR),
                 lower,
                 upper,
                 effort)
@@ -97,7 +98,7 @@ public final class ConicBound {
                 matrix,
                 objective,
                 x,
-                inCones(evidence.multipliers(), Tolerances.DATA_ROUNDING),
+                inCones(evidence.multipliers(), cone -> Tolerances.DATA_ROUNDING),
                 lower,
                 upper);
     double terms = problem.objectiveTerms(x);
@@ -111,7 +112,9 @@ public final class ConicBound {
       bound -= model.shortfall()[j] > 0 ? model.shortfall()[j] * distance * distance : 0;
     }
     effort.spend(10L * (matrix.entries() + problem.hessian().entries() + lower.length));
-    if (Double.isFinite(bound) && bound > best.bound() && (!corrects || staysInCones(dual))) {
+    if (Double.isFinite(bound)
+        && bound > best.bound()
+        && (!corrects || staysInCones(dual, cone -> 0))) {
       reduced = dual.reduced();
       best = new Relaxation.Minimum(bound, Tolerances.BOUND_NOISE * (terms + dual.terms()), x);
     }
@@ -137,9 +140,10 @@ public final class ConicBound {
   }
 
   /** A correction moves the multipliers, and knows them only to within a drift. */
-  private boolean staysInCones(DualBound dual) {
+  private boolean staysInCones(DualBound dual, ToDoubleFunction<Cone> margin) {
     double[] used = Arrays.copyOfRange(dual.reduced(), problem.variables(), lower.length);
-    return Arrays.equals(used, inCones(used, 4 * Tolerances.EQUATION_DRIFT));
+    return Arrays.equals(
+        used, inCones(used, cone -> margin.applyAsDouble(cone) + 4 * Tolerances.EQUATION_DRIFT));
   }
 
   /** Whether no point of the region meets the rows exactly. */
@@ -147,7 +151,8 @@ public final class ConicBound {
     return provesEmpty(solution.evidence()) || provesEmpty(solution.sharpened(true));
   }
 
-  private boolean provesEmpty(ConicSolution.Evidence evidence) {
+  /** No point shows what the rounding of the forms is worth, so the multipliers spare its share. */
+  boolean provesEmpty(ConicSolution.Evidence evidence) {
     double[] zero = new double[problem.variables()];
     double[] nearest = zero.clone();
     Vectors.clampAll(nearest, lower, upper);
@@ -156,15 +161,15 @@ public final class ConicBound {
             matrix,
             zero,
             nearest,
-            inCones(evidence.multipliers(), Tolerances.POINT_ERROR),
+            inCones(evidence.multipliers(), cone -> cone.error() + Tolerances.POINT_ERROR),
             lower,
             upper,
             effort);
-    return staysInCones(dual) && dual.isPositive(effort);
+    return staysInCones(dual, Cone::error) && dual.isPositive(effort);
   }
 
   /** Raises the first multiplier of each cone until they lie in it, with a relative margin. */
-  private double[] inCones(double[] given, double margin) {
+  private double[] inCones(double[] given, ToDoubleFunction<Cone> margin) {
     double[] multipliers = given.clone();
     int axis = problem.rows();
     for (Cone cone : model.cones()) {
@@ -173,7 +178,7 @@ public final class ConicBound {
         multipliers[i] = Math.abs(multipliers[i]) < Tolerances.UNDERFLOW ? 0 : multipliers[i];
         squares.addProduct(multipliers[i], multipliers[i]);
       }
-      double least = Math.sqrt(squares.roundedUp()) * (1 + margin);
+      double least = Math.sqrt(squares.roundedUp()) * (1 + margin.applyAsDouble(cone));
       multipliers[axis] = multipliers[axis] >= least ? multipliers[axis] : least;
       axis += cone.forms().size();
     }
