@@ -1,6 +1,9 @@
 package dev.gqp.core.control;
 
 import dev.gqp.ortools.LpSession;
+import java.util.Map;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 
@@ -13,6 +16,7 @@ public final class Run {
   private final AtomicLong linearPrograms = new AtomicLong();
   private final AtomicLong convexPrograms = new AtomicLong();
   private final AtomicLong nearMisses = new AtomicLong();
+  private final Map<Object, Map<Class<?>, Object>> built = new WeakHashMap<>();
   private volatile boolean hasPoint;
   private volatile boolean stopped;
 
@@ -99,6 +103,25 @@ public final class Run {
 
   public boolean rejectsFactorisation() {
     return supervisor.rejectsFactorisation();
+  }
+
+  /**
+   * Builds an immutable value once for as long as its source lives. Threads that race may each
+   * build it.
+   *
+   * @param source is compared by identity, and the value must not refer to it
+   */
+  public <T> T once(Object source, Class<T> type, Supplier<T> build) {
+    Map<Class<?>, Object> values;
+    synchronized (built) {
+      values = built.computeIfAbsent(source, unused -> new ConcurrentHashMap<>());
+    }
+    Object value = values.get(type);
+    if (value == null) {
+      value = build.get();
+      values.put(type, value);
+    }
+    return type.cast(value);
   }
 
   /** To be asked once it is clear that the technique applies. */

@@ -48,7 +48,7 @@ public final class ConicNodeBound implements Bound {
               < LEAST_SIZE) {
             return NEVER;
           }
-          PerspectiveForm form = PerspectiveForm.of(root);
+          PerspectiveForm form = formOf(root, effort);
           ConicModel model =
               form.problem().quadraticRows().size() < LEAST_SIZE
                   ? null
@@ -73,14 +73,26 @@ public final class ConicNodeBound implements Bound {
 
   private ConicNodeBound(Region root, Effort effort) {
     this.effort = effort;
-    form = PerspectiveForm.of(root);
+    form = formOf(root, effort);
     model = modelOf(form, root, effort);
   }
 
+  /** The choice of trees and all threads share the form and the model of a root. */
+  private static PerspectiveForm formOf(Region root, Effort effort) {
+    return effort.run().once(root, PerspectiveForm.class, () -> PerspectiveForm.of(root));
+  }
+
   private static @Nullable ConicModel modelOf(PerspectiveForm form, Region root, Effort effort) {
-    Region ranges = form.extend(root);
-    effort.spend(100 * form.problem().size());
-    return ConicModel.of(form.problem(), ranges.lower(), ranges.upper(), effort);
+    return effort.run().once(root, Recognised.class, () -> Recognised.of(form, root, effort)).model;
+  }
+
+  /** The model is null if the form is not convex. */
+  private record Recognised(@Nullable ConicModel model) {
+    static Recognised of(PerspectiveForm form, Region root, Effort effort) {
+      Region ranges = form.extend(root);
+      effort.spend(100 * form.problem().size());
+      return new Recognised(ConicModel.of(form.problem(), ranges.lower(), ranges.upper(), effort));
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.gqp.relax.convex;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.convex.session.LpSessions;
@@ -54,5 +55,8 @@ class PerspectiveFormTest {
             .relax(root.copy(), null, new Above(FREE, FREE))
             .bound();
     assertTrue(bound <= -0.25 && bound > -0.25 - 1e-6, "bound " + bound);
+    long spent = effort.spent();
+    ConicNodeBound.KIND.open(root, effort);
+    assertEquals(spent, effort.spent(), "the model is built once");
   }
 }
