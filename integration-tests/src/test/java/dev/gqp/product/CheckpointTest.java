@@ -16,7 +16,9 @@ import dev.gqp.formats.ModelFiles;
 import dev.gqp.generator.Trait;
 import dev.gqp.node.Node;
 import dev.gqp.node.PackedStart;
+import dev.gqp.node.Region;
 import dev.gqp.node.WarmStart;
+import dev.gqp.node.propagate.IntervalBound;
 import dev.gqp.ojalgo.Listener;
 import dev.gqp.ojalgo.Progress;
 import dev.gqp.ojalgo.Report;
@@ -233,9 +235,23 @@ class CheckpointTest {
                         return true;
                       }
                     }));
-    assertTrue(model.sign() * atOnce.bound() >= saved.bound() - 1e-9 * Math.abs(saved.bound()));
+    double bound = Math.max(saved.bound(), intervalBound(saved.blocks()));
+    assertEquals(bound, model.sign() * atOnce.bound(), 1e-9 * Math.abs(bound));
     assertEquals(openNodes(saved), openNodes(fileOf(model).read()));
     assertEquals(State.OPTIMAL, known.solveAndCheck(PLAIN.withCheckpoint(file())).state());
+  }
+
+  /** What a search knows before any step. It may beat what an earlier release has stored. */
+  private static double intervalBound(SavedBlocks blocks) {
+    double bound = blocks.constant();
+    for (SavedBlocks.Part part : blocks.parts()) {
+      bound +=
+          part.unit()
+              * Math.max(
+                  part.search().bound(),
+                  IntervalBound.of(new Region(part.search().root().problem())));
+    }
+    return bound;
   }
 
   static List<KnownAnswer> stored() throws IOException, URISyntaxException {
