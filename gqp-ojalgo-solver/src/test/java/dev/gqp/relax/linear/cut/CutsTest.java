@@ -1,17 +1,20 @@
 package dev.gqp.relax.linear.cut;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.convex.session.LpSessions;
 import dev.gqp.convex.simplex.RowSolver;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Run;
+import dev.gqp.core.exact.Fraction;
 import dev.gqp.core.problem.Row;
 import dev.gqp.node.Decisions;
 import dev.gqp.node.Region;
 import dev.gqp.node.propagate.Implications;
 import dev.gqp.relax.linear.lifting.Linearisation;
 import dev.gqp.relax.linear.lifting.Product;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,10 +25,13 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every cut must hold at every point of its region, with no tolerance beyond that of a sum. */
+/** Every cut must hold at every point of its region, in exact arithmetic. */
 class CutsTest {
   private static final int SEEDS = 60;
   private static final int TRIALS = 4;
+
+  private static final List<Specimen> WHOLE = specimens(Specimen::of);
+  private static final List<Specimen> DECIMAL = specimens(Specimen::inDecimals);
 
   private final Effort effort =
       new Effort(new Run((faces, hasPoint) -> false, new LpSessions()), () -> false);
@@ -41,6 +47,10 @@ class CutsTest {
     MixedIntegerRounding rounding() {
       return new MixedIntegerRounding(lifted, effort);
     }
+  }
+
+  private static List<Specimen> specimens(Function<Random, Specimen> draw) {
+    return IntStream.range(0, SEEDS).mapToObj(Random::new).map(draw).toList();
   }
 
   private static Named<Function<Setting, LinearSeparator>> family(
@@ -68,10 +78,20 @@ class CutsTest {
   @ParameterizedTest
   @MethodSource("families")
   void cutsOffVerticesOfTheLpAndNoPoint(Function<Setting, LinearSeparator> family) {
+    checkAll(family, WHOLE);
+  }
+
+  @ParameterizedTest
+  @MethodSource("families")
+  void keepsThePointsOnTightRowsOfDecimals(Function<Setting, LinearSeparator> family) {
+    checkAll(family, DECIMAL);
+  }
+
+  private void checkAll(Function<Setting, LinearSeparator> family, List<Specimen> specimens) {
     int broken = 0;
     for (int seed = 0; seed < SEEDS; seed++) {
-      Random random = new Random(seed);
-      Specimen specimen = Specimen.of(random);
+      Random random = new Random(~seed);
+      Specimen specimen = specimens.get(seed);
       Region root = new Region(specimen.problem());
       Implications implications = Implications.probe(root, effort);
       assertTrue(specimen.points().stream().allMatch(x -> holds(root, x)), "probing, seed " + seed);
@@ -131,9 +151,25 @@ class CutsTest {
     separator.seed(lower, upper, cuts::add);
     points.stream().limit(1).forEach(point -> separator.touch(point, lower, upper, cuts::add));
     for (Row cut : cuts) {
-      assertTrue(
-          points.stream().allMatch(point -> cut.violation(point) <= 1e-15 * cut.terms(point)));
+      points.forEach(point -> assertKeeps(cut, point));
     }
     return broken ? 1 : 0;
+  }
+
+  private static void assertKeeps(Row cut, double[] point) {
+    if (cut.violation(point) < -1e-12 * cut.terms(point)) {
+      return;
+    }
+    Fraction activity = Fraction.ZERO;
+    for (int at = 0; at < cut.column().length; at++) {
+      activity = activity.plus(exact(cut.value()[at]).times(exact(point[cut.column()[at]])));
+    }
+    assertFalse(
+        activity.isBelow(exact(cut.lower())) || exact(cut.upper()).isBelow(activity),
+        () -> "broken by " + cut.violation(point));
+  }
+
+  private static Fraction exact(double value) {
+    return Double.isFinite(value) ? Fraction.of(new BigDecimal(value)) : Fraction.of(value);
   }
 }

@@ -1,20 +1,28 @@
 package dev.gqp.relax.linear.cut;
 
+import dev.gqp.core.exact.Fraction;
+import dev.gqp.core.problem.Domain;
+import dev.gqp.core.problem.ExactProblem;
+import dev.gqp.core.problem.ExactRow;
+import dev.gqp.core.problem.Polynomial;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.QuadraticRow;
 import dev.gqp.core.problem.QuadraticRows;
+import dev.gqp.core.problem.Rounding;
 import dev.gqp.core.problem.Row;
 import dev.gqp.core.problem.SparseMatrix;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * A small problem with some of every structure that a family of cuts looks for, and all its points
- * on a grid of halves. Its numbers are exact, so the rows are judged without a tolerance.
+ * on a grid of halves. The rows are judged without a tolerance.
  */
 record Specimen(Problem problem, List<double[]> points) {
   private static final int BINARIES = 6;
@@ -62,6 +70,75 @@ record Specimen(Problem problem, List<double[]> points) {
     List<double[]> points = new ArrayList<>();
     enumerate(problem, rows, new double[N], 0, points);
     return new Specimen(problem, points);
+  }
+
+  /** The same in decimals that no double holds. One point makes every row tight. */
+  static Specimen inDecimals(Random random) {
+    Problem whole = of(random).problem;
+    List<double[]> grid = new ArrayList<>();
+    enumerate(whole.with(QuadraticRows.NONE), List.of(), new double[N], 0, grid);
+    double[] anchor = grid.get(random.nextInt(grid.size()));
+    anchor[REAL] = Math.min(anchor[REAL], anchor[0]);
+    List<ExactRow> rows = new ArrayList<>();
+    for (int i = 0; i < whole.rows(); i++) {
+      Row row = Row.of(whole, i);
+      Polynomial.Builder form = new Polynomial.Builder();
+      // The first row stays a switch. In others, like factors make many sums tie.
+      Fraction unit = decimal(random);
+      for (int at = 0; at < row.column().length; at++) {
+        unit = i > 0 && random.nextInt(4) == 0 ? decimal(random) : unit;
+        form.add(row.column()[at], -1, unit.times(Fraction.of(row.value()[at])));
+      }
+      rows.add(
+          i == 0
+              ? ExactRow.of(form.build(), Fraction.MINUS_INFINITY, Fraction.ZERO)
+              : tight(form.build(), anchor, random));
+    }
+    for (QuadraticRow row : whole.quadraticRows().rows()) {
+      Polynomial.Builder form = new Polynomial.Builder();
+      Fraction unit = decimal(random);
+      row.forEachTerm((i, j, value) -> form.add(i, j, unit.times(Fraction.of(value))));
+      rows.add(tight(form.build(), anchor, random));
+    }
+    List<Domain> domains =
+        IntStream.range(0, N)
+            .mapToObj(
+                j ->
+                    Domain.of(
+                        Fraction.of(whole.lower()[j]), Fraction.of(whole.upper()[j]), j < REAL))
+            .toList();
+    Problem problem =
+        Rounding.ofAllRows(ExactProblem.of(domains, Polynomial.ZERO, rows))
+            .withObjective(whole.hessian(), whole.cost(), 0);
+    return new Specimen(
+        problem,
+        grid.stream().filter(x -> rows.stream().allMatch(row -> holdsExactly(row, x))).toList());
+  }
+
+  private static Fraction decimal(Random random) {
+    return Fraction.of(BigDecimal.valueOf(1 + 2 * random.nextInt(7), 1 + random.nextInt(2)));
+  }
+
+  private static ExactRow tight(Polynomial form, double[] anchor, Random random) {
+    Fraction level = form.exactlyAt(anchor);
+    Fraction room = Fraction.of(9L);
+    return switch (random.nextInt(4)) {
+      case 0 -> ExactRow.of(form, Fraction.MINUS_INFINITY, level);
+      case 1 -> ExactRow.of(form, level, Fraction.INFINITY);
+      case 2 -> ExactRow.of(form, level.minus(room), level);
+      default -> ExactRow.of(form, level, level.plus(room));
+    };
+  }
+
+  private static boolean holdsExactly(ExactRow row, double[] x) {
+    double estimate = row.form().estimateAt(x).value();
+    double violation =
+        Math.max(row.lower().toDouble() - estimate, estimate - row.upper().toDouble());
+    if (Math.abs(violation) > 1e-9) {
+      return violation < 0;
+    }
+    Fraction value = row.form().exactlyAt(x);
+    return !value.isBelow(row.lower()) && !row.upper().isBelow(value);
   }
 
   /** A row that cuts off about half of the box. */
