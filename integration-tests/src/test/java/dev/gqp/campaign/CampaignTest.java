@@ -40,11 +40,11 @@ class CampaignTest {
     assertEquals("", findings(hunt, trait, trait.isCostly() ? 1 : 8, CampaignTest::isFault));
   }
 
-  /** The outer bound has a point here, but no bound, and blames a free variable. */
+  /** A relaxation blames a free variable here. */
   @Test
   void anInfiniteRangeIsNotSplitAtItsMiddle() throws InterruptedException {
-    Hunt hunt = new Hunt(List.of(Part.LP_BOUND), BOTH, false, AMPLE);
-    List<Trial> trials = hunt.run(Trait.DEPENDENT_ROWS, 231);
+    Hunt hunt = new Hunt(List.of(Part.FOLLOWED_MINIMISER), BOTH, false, AMPLE);
+    List<Trial> trials = hunt.run(Trait.IMPLIED_EQUALITIES, 349);
     assertEquals(2, trials.size());
     assertEquals("", findings(trials, CampaignTest::isFault));
   }
