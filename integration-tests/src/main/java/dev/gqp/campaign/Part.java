@@ -43,6 +43,7 @@ public enum Part {
   CONVEX_BOUND,
   LP_BOUND,
   SEMIDEFINITE_BOUND,
+  CONIC_BOUND,
   PROJECTION,
   /** The combinatorial bound that is meant for the trait. */
   STRUCTURE_BOUND,
@@ -87,6 +88,10 @@ public enum Part {
   private static final Set<Part> LINEAR_ROWS_ONLY =
       EnumSet.of(PLAIN, CONVEX_BOUND, PROJECTION, ALL_OPTIMA, ALL_OPTIMA_PLAIN);
 
+  /** On other traits the conic tree would mostly branch without a bound. */
+  private static final Set<Trait> CONVEX_AND_MIXED =
+      EnumSet.of(Trait.SWITCHED_CONES, Trait.SWITCHED_SQUARES);
+
   /** The budget for finding out whether a forced method runs. */
   private static final Duration SCOUTING = Duration.ofMillis(200);
 
@@ -120,6 +125,8 @@ public enum Part {
       case PLAIN -> !trait.isCostly();
       case CONVEX_BOUND, LP_BOUND, SEMIDEFINITE_BOUND, PROJECTION, STRUCTURE_BOUND ->
           runs(forced(trait, sample.program()), sample.program());
+      case CONIC_BOUND ->
+          CONVEX_AND_MIXED.contains(trait) && runs(Method.CONIC_BOUND, sample.program());
       case REGISTERED ->
           sample.program().hasQuadraticRows() || isIntegerAndQuadratic(sample.program());
       // Rounded rows may have no exact point, and only those are under a bound.
@@ -136,6 +143,7 @@ public enum Part {
       case CONVEX_BOUND -> Method.CONVEX_BOUND;
       case LP_BOUND -> Method.OUTER_BOUND;
       case SEMIDEFINITE_BOUND -> Method.SEMIDEFINITE_BOUND;
+      case CONIC_BOUND -> Method.CONIC_BOUND;
       case PROJECTION -> Method.PROJECTION;
       case STRUCTURE_BOUND -> structureBound(trait);
       default -> Method.AUTOMATIC;
@@ -185,7 +193,7 @@ public enum Part {
     // A disturbed solve may never end, so it gains nothing from a budget meant for proofs.
     Duration limit = Collections.min(List.of(attempt.limit(), MOST_DISTURBED));
     long lastPoll = 1 + random.nextLong(1L << random.nextInt(POLL_BITS + 1));
-    Method special = structureBound(trait);
+    Method special = CONVEX_AND_MIXED.contains(trait) ? Method.CONIC_BOUND : structureBound(trait);
     boolean curved = attempt.program().hasQuadraticRows();
 
     Method anyMethod =
@@ -200,7 +208,7 @@ public enum Part {
       case STOCK_MODEL -> attempt.optimise(new ExpressionsBasedModel());
       case REGISTERED -> attempt.registered();
       case WARM_START -> attempt.solveFrom(truth.landmark());
-      case CONVEX_BOUND, LP_BOUND, SEMIDEFINITE_BOUND, PROJECTION, STRUCTURE_BOUND ->
+      case CONVEX_BOUND, LP_BOUND, SEMIDEFINITE_BOUND, CONIC_BOUND, PROJECTION, STRUCTURE_BOUND ->
           attempt.engine(forced(trait, attempt.program()));
       case ALL_OPTIMA -> attempt.solve(settings.withAllOptima(MOST_OPTIMA));
       case ALL_OPTIMA_PLAIN ->

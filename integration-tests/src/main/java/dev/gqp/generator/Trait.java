@@ -92,7 +92,11 @@ public enum Trait {
   FAR_QUADRATIC_ROWS(3),
   LIMITED_OBJECTIVE_ROW(3),
   // Only peers can judge this family, which is meant for the duals.
-  CURVES(3);
+  CURVES(3),
+
+  // These families are convex but for their binaries. Only peers can judge the first.
+  SWITCHED_CONES(8),
+  SWITCHED_SQUARES(8);
 
   private static final int FEWEST_BINARIES = 20;
 
@@ -104,11 +108,11 @@ public enum Trait {
 
   /** Whether programs of this trait are feasible and bounded, and can be drawn in any size. */
   public boolean isFamily() {
-    return isAmong(GENERAL, LINEAR_COMPLEMENTARITY) || needsPeers();
+    return isAmong(GENERAL, LINEAR_COMPLEMENTARITY) || needsPeers() || this == SWITCHED_SQUARES;
   }
 
   public boolean hasQuadraticRows() {
-    return isAmong(QUADRATIC_INTEGERS, MIXED_ROWS) || compareTo(MIRRORED_PRODUCTS) >= 0;
+    return isAmong(QUADRATIC_INTEGERS, MIXED_ROWS) || isAmong(MIRRORED_PRODUCTS, SWITCHED_CONES);
   }
 
   /** Whether programs of any size come with their answer. */
@@ -118,7 +122,7 @@ public enum Trait {
 
   /** Whether not even the small programs have a known answer. */
   public boolean needsPeers() {
-    return isAmong(POOLING, MIXED_ROWS) || this == CURVES;
+    return isAmong(POOLING, MIXED_ROWS) || isAmong(CURVES, SWITCHED_CONES);
   }
 
   /** Whether a change in the last digits of the data can change the answer. */
@@ -272,6 +276,8 @@ public enum Trait {
       case PENALTIES -> Penalties.draw(dice, n);
       case MIRRORED_PRODUCTS -> DecimalRows.mirrored(dice, n);
       case CURVES -> CurvedFamilies.curves(dice, n);
+      case SWITCHED_CONES -> ConvexSwitches.cones(dice, n);
+      case SWITCHED_SQUARES -> ConvexSwitches.squares(dice, n);
       default -> throw new IllegalStateException(this + " is more than a draft");
     };
   }

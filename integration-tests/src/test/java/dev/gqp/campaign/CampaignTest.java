@@ -75,6 +75,12 @@ class CampaignTest {
     assertEquals("", findings(hunt, trait, SMALL_SEEDS, CampaignTest::isUnproven));
   }
 
+  @Test
+  void theConicTreeProvesSwitchedSquares() throws InterruptedException {
+    Hunt hunt = new Hunt(List.of(Part.CONIC_BOUND), BOTH, false, AMPLE);
+    assertEquals("", findings(hunt, Trait.SWITCHED_SQUARES, 40, CampaignTest::isUnproven));
+  }
+
   @ParameterizedTest
   @EnumSource(from = "GENERAL", to = "MIXED")
   void mediumModelsAreNotBeatenByAPeer(Trait trait) throws InterruptedException {
@@ -126,6 +132,8 @@ class CampaignTest {
     "LP_BOUND, TRUST_REGION",
     "SEMIDEFINITE_BOUND, GENERAL",
     "SEMIDEFINITE_BOUND, TRUST_REGION",
+    "CONIC_BOUND, SWITCHED_SQUARES",
+    "CONIC_BOUND, SWITCHED_CONES",
     "PROJECTION, GENERAL",
     "STRUCTURE_BOUND, CUT",
     "STRUCTURE_BOUND, ORDER",
