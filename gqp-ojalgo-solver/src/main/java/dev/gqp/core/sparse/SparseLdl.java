@@ -11,6 +11,11 @@ import org.jspecify.annotations.Nullable;
  * JDK 17 has it: EJML lacks LDLᵀ and orderings, and ojAlgo's refuses a small regularisation.
  */
 public final class SparseLdl {
+  /** The least work on a supernode that is worth waking other threads for. */
+  private static final long SHARED_WORK = 200_000;
+
+  private static final int PIECES_PER_THREAD = 3;
+
   private final Supernodes pattern;
   private final int[] first;
   private final Effort effort;
@@ -97,46 +102,89 @@ public final class SparseLdl {
       for (int k = 0; k < rows.length; k++) {
         place[rows[k]] = k;
       }
-      long work = 20;
-      for (int source = waiting[s]; source >= 0; ) {
-        int next = nextWaiting[source];
-        work += update(source, first[s + 1]);
-        source = next;
-      }
+      updateAll(s);
       if (!eliminate(s, rule)) {
         return false;
       }
       int width = first[s + 1] - first[s];
       enqueue(s, width);
-      effort.spend(work + (long) width * (10 + rows.length + width * rows.length / 16));
+      effort.spend(20 + (long) width * (10 + rows.length + width * rows.length / 16));
     }
     return !effort.run().rejectsFactorisation();
   }
 
-  /** Subtracts an earlier supernode from the columns before the end, and returns the work. */
-  private long update(int source, int end) {
-    int[] rows = pattern.rows()[source];
-    int from = first[source];
-    int width = first[source + 1] - from;
-    int r = cursor[source];
-    long touched = 0;
-    for (; r < rows.length && rows[r] < end; r++) {
-      double[] target = columns[rows[r]];
-      double[] update = columns[from];
-      double factor = -update[r] * pivots[from];
-      if (width > 1) {
-        Arrays.fill(scratch, r, rows.length, 0);
-        subtract(scratch, from, from + width, r, rows.length);
-        update = scratch;
-        factor = 1;
-      }
-      for (int i = r; i < rows.length; i++) {
-        target[place[rows[i]]] += factor * update[i];
-      }
-      touched += rows.length - r + 8;
+  /**
+   * Subtracts the earlier supernodes from this one. Threads share a large one by columns, each of
+   * which gets the same sums as on one thread.
+   */
+  private void updateAll(int s) {
+    int end = first[s + 1];
+    long work = 0;
+    for (int source = waiting[s]; source >= 0; source = nextWaiting[source]) {
+      int count = positionOf(end, source) - cursor[source];
+      long touched =
+          (long) count * (pattern.rows()[source].length - cursor[source] + 8)
+              - count * (count - 1L) / 2;
+      work += touched + touched * (first[source + 1] - first[source]) / 8;
     }
-    enqueue(source, r);
-    return touched + touched * width / 8;
+    if (work < SHARED_WORK || effort.threads() == 1) {
+      update(s, first[s], end, scratch);
+      effort.note(work);
+    } else {
+      int width = end - first[s];
+      int pieces = Math.min(width, PIECES_PER_THREAD * effort.threads());
+      long share = work / pieces;
+      effort.forEach(
+          pieces,
+          (piece, clock) -> {
+            update(
+                s,
+                first[s] + piece * width / pieces,
+                first[s] + (piece + 1) * width / pieces,
+                new double[0]);
+            clock.note(share);
+          });
+    }
+    for (int source = waiting[s]; source >= 0; ) {
+      int next = nextWaiting[source];
+      enqueue(source, positionOf(end, source));
+      source = next;
+    }
+  }
+
+  /** The first position, from its cursor on, at which a supernode has this row or a later one. */
+  private int positionOf(int row, int source) {
+    int[] rows = pattern.rows()[source];
+    int r = cursor[source];
+    while (r < rows.length && rows[r] < row) {
+      r++;
+    }
+    return r;
+  }
+
+  /** Updates some columns of a supernode. It outgrows its buffer if need be. */
+  private void update(int s, int begin, int end, double[] buffer) {
+    double[] sum = buffer;
+    for (int source = waiting[s]; source >= 0; source = nextWaiting[source]) {
+      int[] rows = pattern.rows()[source];
+      int from = first[source];
+      int width = first[source + 1] - from;
+      for (int r = positionOf(begin, source); r < rows.length && rows[r] < end; r++) {
+        double[] target = columns[rows[r]];
+        double[] update = columns[from];
+        double factor = -update[r] * pivots[from];
+        if (width > 1) {
+          sum = sum.length < rows.length ? new double[rows.length] : sum;
+          Arrays.fill(sum, r, rows.length, 0);
+          subtract(sum, from, from + width, r, rows.length);
+          update = sum;
+          factor = 1;
+        }
+        for (int i = r; i < rows.length; i++) {
+          target[place[rows[i]]] += factor * update[i];
+        }
+      }
+    }
   }
 
   private void enqueue(int source, int position) {

@@ -8,11 +8,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.core.control.Clocks;
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.control.Helpers;
 import dev.gqp.core.control.Stopped;
 import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Vectors;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,6 +69,27 @@ class SparseLdlTest {
       return Stream.of(dense(new double[size], offDiagonal))
           .mapToDouble(entries -> 0.1 + DoubleStream.of(entries).map(Math::abs).sum())
           .toArray();
+    }
+  }
+
+  @Test
+  void threadsMakeTheSameFactorToTheLastBit() {
+    int size = 700;
+    SplittableRandom random = new SplittableRandom(1);
+    int[] row = random.ints(8 * size, 0, size).toArray();
+    int[] column = IntStream.of(row).map(i -> (i + random.nextInt(1, size)) % size).toArray();
+    double[] offDiagonal = random.doubles(row.length, -1, 1).toArray();
+    double[] diagonal = new Pattern(size, row, column).dominantDiagonal(offDiagonal);
+    Supplier<double[]> factor =
+        () -> {
+          SparseLdl ldl = Objects.requireNonNull(SparseLdl.analyse(size, row, column, effort));
+          assertTrue(ldl.factorise(diagonal, offDiagonal, (index, pivot) -> pivot));
+          return ldl.squareRoot().value();
+        };
+    double[] alone = factor.get();
+    Helpers helpers = new Helpers(2, effort);
+    try (helpers) {
+      assertArrayEquals(alone, factor.get());
     }
   }
 
