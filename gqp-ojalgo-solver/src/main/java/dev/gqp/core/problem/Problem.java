@@ -280,6 +280,11 @@ public record Problem(
 
   /** Of the objective and the quadratic rows together. */
   public long distinctProducts() {
+    if (!hasQuadraticRows()) {
+      return (hessian.entries()
+              + IntStream.range(0, variables()).filter(j -> hessian.find(j, j) >= 0).count())
+          / 2;
+    }
     SparseMatrix.Builder pattern = new SparseMatrix.Builder();
     for (int j = 0; j < variables(); j++) {
       int i = j;
