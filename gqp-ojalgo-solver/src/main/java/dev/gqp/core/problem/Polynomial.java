@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ public final class Polynomial {
   private final double[] rounded;
   private final Fraction constant;
   private volatile @Nullable SparseMatrix hessian;
+  private volatile @Nullable Boolean inDoubles;
 
   private Polynomial(long[] keys, Fraction[] exact, Fraction constant) {
     this.keys = keys;
@@ -76,6 +78,16 @@ public final class Polynomial {
 
   public boolean isLinear() {
     return keys.length == 0 || second(keys.length - 1) < 0;
+  }
+
+  /** Whether no coefficient loses anything to rounding. It is kept, like the {@link #hessian}. */
+  boolean isInDoubles() {
+    Boolean known = inDoubles;
+    if (known == null) {
+      known = Arrays.stream(exact).allMatch(Fraction::isDouble);
+      inDoubles = known;
+    }
+    return known;
   }
 
   public void forEachTerm(Terms terms) {
@@ -232,6 +244,9 @@ public final class Polynomial {
 
   /** Collects terms in any order. Like terms add up exactly, xᵢxⱼ with xⱼxᵢ too. */
   public static final class Builder {
+    private static final int SHORT_DIGIT_BITS = 6;
+    private static final int LONG_DIGIT_BITS = 13;
+
     private long[] keys = new long[8];
     private final List<Fraction> values = new ArrayList<>();
     private Fraction constant = Fraction.ZERO;
@@ -257,26 +272,56 @@ public final class Polynomial {
     }
 
     public Polynomial build() {
-      long[] sorted = Arrays.copyOf(keys, values.size());
+      int size = values.size();
       if (rising) {
-        return new Polynomial(sorted, values.toArray(Fraction[]::new), constant);
+        return new Polynomial(Arrays.copyOf(keys, size), values.toArray(Fraction[]::new), constant);
       }
-      Arrays.sort(sorted);
-      // The search for a key ends at the same one of its copies each time.
-      Fraction[] sums = new Fraction[sorted.length];
-      Arrays.fill(sums, Fraction.ZERO);
-      for (int k = 0; k < sums.length; k++) {
-        int at = Arrays.binarySearch(sorted, keys[k]);
-        sums[at] = sums[at].plus(values.get(k));
-      }
+      int[] order = order();
+      long[] sorted = new long[size];
+      Fraction[] sums = new Fraction[size];
       int kept = 0;
-      for (int at = 0; at < sums.length; at++) {
-        if (sums[at].signum() != 0) {
-          sorted[kept] = sorted[at];
-          sums[kept++] = sums[at];
+      for (int at = 0; at < size; ) {
+        sorted[kept] = keys[order[at]];
+        sums[kept] = values.get(order[at++]);
+        boolean cancels = false;
+        while (at < size && keys[order[at]] == sorted[kept]) {
+          sums[kept] = sums[kept].plus(values.get(order[at++]));
+          cancels = sums[kept].signum() == 0;
         }
+        kept += cancels ? 0 : 1;
       }
       return new Polynomial(Arrays.copyOf(sorted, kept), Arrays.copyOf(sums, kept), constant);
+    }
+
+    /** The terms by rising key: a radix sort on the bits in which the keys differ. */
+    private int[] order() {
+      int size = values.size();
+      int[] order = IntStream.range(0, size).toArray();
+      int[] next = new int[size];
+      long varying = 0;
+      for (int t = 0; t < size; t++) {
+        varying |= keys[t] ^ keys[0];
+      }
+      int bits = size < 1 << LONG_DIGIT_BITS ? SHORT_DIGIT_BITS : LONG_DIGIT_BITS;
+      int mask = (1 << bits) - 1;
+      while (varying != 0) {
+        int shift = Long.numberOfTrailingZeros(varying);
+        varying &= ~((long) mask << shift);
+        int[] place = new int[mask + 2];
+        for (int t = 0; t < size; t++) {
+          place[((int) (keys[t] >>> shift) & mask) + 1]++;
+        }
+        for (int digit = 1; digit < place.length; digit++) {
+          place[digit] += place[digit - 1];
+        }
+        for (int t : order) {
+          next[place[(int) (keys[t] >>> shift) & mask]++] = t;
+        }
+        int[] spent = order;
+        order = next;
+        next = spent;
+      }
+      return order;
     }
   }
 }

@@ -55,7 +55,7 @@ public record Rounding(Problem problem, int[] rows) {
             lower,
             upper,
             integer,
-            isExact(objective),
+            objective.isInDoubles(),
             Switches.NONE,
             QuadraticRows.of(
                 IntStream.of(quadratic).mapToObj(i -> quadraticRow(exact.row(i))).toList(), n));
@@ -76,10 +76,6 @@ public record Rounding(Problem problem, int[] rows) {
             && Math.abs(value) >= Tolerances.EXACT_INTEGERS
             && outward * exact.compareTo(Fraction.of(value)) > 0;
     return cutsOff ? Math.nextAfter(value, outward * Double.POSITIVE_INFINITY) : value;
-  }
-
-  private static boolean isExact(Polynomial form) {
-    return IntStream.range(0, form.size()).allMatch(t -> form.coefficient(t).isDouble());
   }
 
   private static SparseMatrix matrixOf(List<ExactRow> rows, int columns) {
