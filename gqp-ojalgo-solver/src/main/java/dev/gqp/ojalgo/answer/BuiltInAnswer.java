@@ -43,7 +43,7 @@ public record BuiltInAnswer(
       return new BuiltInAnswer(result.getState(), null, Double.NaN, sign, false, time, null);
     }
     double[] point = result.toRawCopy1D();
-    double objective = translation.objective().evaluate(result).doubleValue();
+    double objective = model.objective().evaluate(result).doubleValue();
     boolean breaks = breaksLimit(translation.problem().linearisedAt(point), point);
     return new BuiltInAnswer(result.getState(), point, objective, sign, breaks, time, null);
   }

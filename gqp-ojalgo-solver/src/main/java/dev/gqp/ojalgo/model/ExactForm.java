@@ -33,7 +33,7 @@ final class ExactForm {
 
   ExactForm(ExpressionsBasedModel model, int sign, IntPredicate counts, Polling polling) {
     this.polling = polling;
-    Expression objective = ObjectiveSum.of(model, polling);
+    Expression objective = ObjectiveSum.whole(model, polling);
     int scale = 0;
     for (Map.Entry<IntRowColumn, BigDecimal> term : objective.getQuadraticEntrySet()) {
       scale = Math.max(scale, term.getValue().scale());

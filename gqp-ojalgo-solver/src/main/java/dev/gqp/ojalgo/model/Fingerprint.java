@@ -57,8 +57,9 @@ final class Fingerprint {
     }
     double[] cost = new double[n];
     SparseMatrix.Builder hessian = new SparseMatrix.Builder();
+    Expression objective = ObjectiveSum.whole(model.model(), never);
     forEachTerm(
-        model.objective(),
+        objective,
         (i, j, value) -> {
           if (j < 0) {
             cost[i] = model.sign() * value;
@@ -71,7 +72,7 @@ final class Fingerprint {
         Problem.ofLinearRows(
             hessian.build(n, n),
             cost,
-            model.sign() * Translation.constantOf(model.objective(), n, never).toDouble(),
+            model.sign() * Translation.constantOf(objective, n, never).toDouble(),
             withDecimals(entries.build(rows.size() - quadratic.size(), n), rows),
             lower.build().toArray(),
             upper.build().toArray(),

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +29,13 @@ import org.ojalgo.structure.Structure2D.IntRowColumn;
 /**
  * A model as a problem to minimise, with what is needed to map the answer back.
  *
- * @param objective the model's own, in its sense
  * @param rows the expression behind each row of the problem
  */
 public record Translation(
     ExactProblem exact,
     Problem problem,
     double sign,
-    Expression objective,
+    ExpressionsBasedModel model,
     List<Variable> variables,
     List<Expression> rows)
     implements Source {
@@ -61,8 +61,15 @@ public record Translation(
     List<Variable> variables = List.copyOf(model.getVariables());
     OrderedSets.refuse(model);
     List<Domain> domains = domainsOf(model);
-    Expression objective = ObjectiveSum.of(model, polling);
-    Polynomial costs = polynomialOf(objective, "The objective", sign, true, variables, polling);
+    ObjectiveSum objective = ObjectiveSum.of(model);
+    Polynomial costs =
+        polynomialOf(
+            objective::forEachTerm,
+            constantOf(objective.rest(), variables.size(), polling),
+            "The objective",
+            sign,
+            variables,
+            polling);
     List<Expression> rows = rowsOf(model);
     List<ExactRow> read = rows.stream().map(row -> rowOf(row, variables, polling)).toList();
     // Products can cancel, so only the sums tell which rows are quadratic.
@@ -76,7 +83,7 @@ public record Translation(
         exact,
         Rounding.ofAllRows(exact),
         sign,
-        objective,
+        model,
         variables,
         order.stream().map(rows::get).toList());
   }
@@ -105,10 +112,10 @@ public record Translation(
     // limitObjective() makes the only rows that have a constant.
     Polynomial value =
         polynomialOf(
-            row,
+            terms -> forEachTerm(row, terms),
+            row.isGeneratedObjective() ? constantOf(row, variables.size(), polling) : Fraction.ZERO,
             "Constraint '" + row.getName() + "'",
             1,
-            row.isGeneratedObjective(),
             variables,
             polling);
     return ExactRow.of(value, limitOf(row, false), limitOf(row, true));
@@ -125,35 +132,42 @@ public record Translation(
   }
 
   private static Polynomial polynomialOf(
-      Expression expression,
+      Consumer<Polynomial.Terms> terms,
+      Fraction constant,
       String owner,
       double sign,
-      boolean hasConstant,
       List<Variable> variables,
       Polling polling) {
-    Polynomial.Builder sum = new Polynomial.Builder();
-    forEachTerm(
-        expression,
+    Polynomial.Builder builder = new Polynomial.Builder();
+    terms.accept(
         (i, j, value) -> {
           polling.pass();
           if (Math.max(i, j) >= variables.size()) {
             throw new IllegalArgumentException(owner + " uses a variable of another model");
-          } else if (!Double.isFinite((j < 0 ? 1 : 2) * value.toDouble())) {
-            throw overflow(
-                "%s: the coefficient of '%s'%s"
-                    .formatted(
-                        owner,
-                        variables.get(i).getName(),
-                        j < 0 ? "" : " * '" + variables.get(j).getName() + "'"));
           }
-          sum.add(i, j, sign < 0 ? value.negated() : value);
+          requireDouble(i, j, value.toDouble(), owner, variables);
+          builder.add(i, j, sign < 0 ? value.negated() : value);
         });
-    Fraction constant =
-        hasConstant ? constantOf(expression, variables.size(), polling) : Fraction.ZERO;
     if (!Double.isFinite(constant.toDouble())) {
       throw overflow("The objective's constant");
     }
-    return sum.add(-1, -1, sign < 0 ? constant.negated() : constant).build();
+    Polynomial sum = builder.add(-1, -1, sign < 0 ? constant.negated() : constant).build();
+    for (int t = 0; t < sum.size(); t++) {
+      requireDouble(sum.first(t), sum.second(t), sum.rounded(t), owner, variables);
+    }
+    return sum;
+  }
+
+  private static void requireDouble(
+      int i, int j, double coefficient, String owner, List<Variable> variables) {
+    if (!Double.isFinite((j < 0 ? 1 : 2) * coefficient)) {
+      throw overflow(
+          "%s: the coefficient of '%s'%s"
+              .formatted(
+                  owner,
+                  variables.get(i).getName(),
+                  j < 0 ? "" : " * '" + variables.get(j).getName() + "'"));
+    }
   }
 
   /** The terms as they were written: (x, y) and (y, x) are two. */
