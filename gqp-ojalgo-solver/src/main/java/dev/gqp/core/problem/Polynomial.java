@@ -228,18 +228,38 @@ public final class Polynomial {
   public SparseMatrix hessian(int variables) {
     SparseMatrix known = hessian;
     if (known == null || known.rows() != variables) {
-      SparseMatrix.Builder entries = new SparseMatrix.Builder();
-      for (int t = keys.length - 1; t >= 0 && second(t) >= 0; t--) {
-        entries.add(first(t), second(t), first(t) == second(t) ? 2 * rounded[t] : rounded[t]);
-        if (first(t) != second(t)) {
-          entries.add(second(t), first(t), rounded[t]);
-        }
-      }
-      known = entries.build(variables, variables);
+      known = buildHessian(variables);
       // The zero polynomial is shared by all solves, and must not hold on to their memory.
       hessian = isLinear() ? null : known;
     }
     return known;
+  }
+
+  /** In the order of the terms, each row gets its columns in rising order. */
+  private SparseMatrix buildHessian(int variables) {
+    int[] start = new int[variables + 1];
+    int linear = keys.length;
+    for (; linear > 0 && second(linear - 1) >= 0; linear--) {
+      start[first(linear - 1) + 1]++;
+      start[second(linear - 1) + 1] += first(linear - 1) == second(linear - 1) ? 0 : 1;
+    }
+    for (int j = 0; j < variables; j++) {
+      start[j + 1] += start[j];
+    }
+    int[] next = start.clone();
+    int[] column = new int[start[variables]];
+    double[] value = new double[column.length];
+    for (int t = linear; t < keys.length; t++) {
+      int i = first(t);
+      int j = second(t);
+      column[next[i]] = j;
+      value[next[i]++] = i == j ? 2 * rounded[t] : rounded[t];
+      if (i != j) {
+        column[next[j]] = i;
+        value[next[j]++] = rounded[t];
+      }
+    }
+    return new SparseMatrix(variables, start, column, value);
   }
 
   /** Collects terms in any order. Like terms add up exactly, xᵢxⱼ with xⱼxᵢ too. */
