@@ -167,7 +167,23 @@ public final class SearchThread implements Worker, AutoCloseable {
   /** Runs the heuristic that is most due, while the proof has no task for this thread. */
   boolean fillIn() {
     heuristics.review();
-    return sharing && !isSettled() && scheduler.runNext();
+    effort.aside().interleave(this::helpMeanwhile);
+    try {
+      return sharing && !isSettled() && scheduler.runNext();
+    } finally {
+      effort.aside().interleave(() -> {});
+    }
+  }
+
+  /**
+   * One run of a heuristic can outlast another thread's step, which goes first once there is a
+   * point.
+   */
+  private void helpMeanwhile() {
+    boolean helps = state.incumbent().point() != null;
+    while (helps && hasPiece()) {
+      helps = help();
+    }
   }
 
   /**
