@@ -16,8 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -55,13 +53,8 @@ public final class EliminationBound implements Bound {
         }
       };
 
-  private static final int KIB = 1024;
-
-  /** Large tables may fill much of the heap, so solves that run at once share this memory. */
-  private static final Semaphore FREE_KIB = new Semaphore((int) (Limits.eliminationBytes() / KIB));
-
+  /** Below this work, the tables are too small to wait for memory. */
   private static final long LARGE_WORK = 20_000_000;
-  private static final long WAIT_NANOS = 1_000_000;
 
   private final Decomposition sum;
   private final Region root;
@@ -124,16 +117,8 @@ public final class EliminationBound implements Bound {
     // The parts of one elimination may run side by side in the memory of the whole.
     double share = Math.min(1, (double) order.work() / whole.work());
     long room = Math.max(order.bytes(), (long) (share * Limits.eliminationBytes()));
-    int kib = order.work() > LARGE_WORK ? (int) (room / KIB) : 0;
-    while (!FREE_KIB.tryAcquire(kib)) {
-      effort.poll();
-      LockSupport.parkNanos(WAIT_NANOS);
-    }
-    try {
-      return solve(region, order.variables(), room, warm, callback);
-    } finally {
-      FREE_KIB.release(kib);
-    }
+    Supplier<Relaxation> solve = () -> solve(region, order.variables(), room, warm, callback);
+    return order.work() > LARGE_WORK ? TableMemory.with(room, effort, solve) : solve.get();
   }
 
   /** Null unless a cluster would end sooner. Each of its runners tabulates the sum again. */

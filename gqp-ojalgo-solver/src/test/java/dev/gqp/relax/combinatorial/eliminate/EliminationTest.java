@@ -10,6 +10,7 @@ import dev.gqp.convex.session.LpSessions;
 import dev.gqp.core.control.Clocks;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Helpers;
+import dev.gqp.core.control.Limits;
 import dev.gqp.core.control.Run;
 import dev.gqp.core.control.Slots;
 import dev.gqp.core.control.Stopped;
@@ -125,6 +126,17 @@ class EliminationTest {
             .sorted()
             .toArray());
     assertNull(Cutset.of(torus, whole, new Slots(16, whole.work()), Clocks.endless()));
+  }
+
+  /** A clock that stops at its first poll shows that neither has waited. */
+  @Test
+  void anEliminationInTheMidstOfAnotherDoesNotWaitForItsMemory() {
+    long all = Limits.eliminationBytes();
+    assertEquals(
+        "solved",
+        TableMemory.with(
+            all, Clocks.endless(), () -> TableMemory.with(all, stoppingAfter(0), () -> "solved")));
+    assertEquals("solved", TableMemory.with(all, stoppingAfter(0), () -> "solved"));
   }
 
   /** No variable of a band is in more than a few of its tables. */
