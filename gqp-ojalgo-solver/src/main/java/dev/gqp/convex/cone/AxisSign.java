@@ -116,7 +116,7 @@ final class AxisSign {
         rest -= weights[r] * forms.get(r)[a];
         terms += norm(weights) * Math.abs(forms.get(r)[a]);
       }
-      double error = Tolerances.ROUNDING * (1 + squares.magnification) * terms;
+      double error = (Tolerances.ROUNDING + squares.error()) * terms;
       most +=
           a == variables.length
               ? rest + error
