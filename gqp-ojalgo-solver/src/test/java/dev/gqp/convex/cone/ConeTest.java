@@ -8,10 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.gqp.core.control.Clocks;
 import dev.gqp.core.problem.QuadraticRow;
+import dev.gqp.core.problem.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -96,6 +98,65 @@ class ConeTest {
     assertNotNull(coneOf(rotated, -FREE, 0, 0));
     assertNull(coneOf(rotated, -FREE, 0, -FREE), "with t = 0, u may be negative");
     assertNotNull(coneOf(row(-1, term(1, 0, -1), term(0, -1, 11.2)), 0, 0), "t·(u − 11.2) ≥ 1");
+  }
+
+  /** uz + uq ≤ zq has the ray z = q = 0 in its other half, unless a row u ≤ z rules that out. */
+  @Test
+  void aLinearRowMayKeepOneHalf() {
+    QuadraticRow perspective = row(0, term(1, 0, 1), term(2, 0, 1), term(2, 1, -1));
+    Function<Double, List<Affine>> beside =
+        limit ->
+            Cone.hiddenIn(
+                perspective,
+                1,
+                List.of(new Row(new int[] {0, 1}, new double[] {1, -1}, -FREE, limit)),
+                new double[3],
+                new double[] {1, 1, 50},
+                Clocks.endless());
+    assertNotNull(beside.apply(0.0));
+    assertNull(beside.apply(1e-3));
+    assertNull(beside.apply(FREE));
+  }
+
+  @Test
+  void aConeBesideLinearRowsKeepsEveryPoint() {
+    int byRows = 0;
+    for (int seed = 0; seed < 10_000; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      QuadraticRow row =
+          row(
+              0,
+              term(1, 0, random.nextInt(1, 3)),
+              term(2, 0, random.nextInt(-2, 3)),
+              term(2, 1, -1),
+              term(0, 0, random.nextInt(2)));
+      double[] lower = random.ints(3, -1, 2).mapToDouble(end -> Math.min(0, 2 * end)).toArray();
+      double[] upper = {2, 2, 2};
+      List<Row> linear =
+          Stream.generate(
+                  () ->
+                      new Row(
+                          new int[] {0, 1, 2},
+                          random.ints(3, -1, 2).asDoubleStream().toArray(),
+                          -FREE,
+                          random.nextInt(4) / 3))
+              .limit(2)
+              .toList();
+      List<Affine> forms = Cone.hiddenIn(row, 1, linear, lower, upper, Clocks.endless());
+      if (forms != null
+          && Cone.hiddenIn(row, 1, List.of(), lower, upper, Clocks.endless()) == null) {
+        byRows++;
+        for (int k = 0; k < 9 * 9 * 9; k++) {
+          double[] x = {k % 9 / 2.0 - 2, k / 9 % 9 / 2.0 - 2, k / 81 / 2.0 - 2};
+          boolean feasible =
+              row.violation(x) <= 0
+                  && linear.stream().allMatch(one -> one.violation(x) <= 0)
+                  && IntStream.range(0, 3).allMatch(j -> x[j] >= lower[j]);
+          assertTrue(!feasible || margin(new Cone(0, 1, forms, 0), x) >= -1e-12, "seed " + seed);
+        }
+      }
+    }
+    assertTrue(byRows > 300, byRows + " cones needed their rows");
   }
 
   @Test
