@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.gqp.convex.session.LpSessions;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Run;
+import dev.gqp.core.control.Supervisor;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.generator.Puzzle;
 import dev.gqp.generator.Trait;
@@ -72,10 +73,7 @@ class OuterBoundTest {
           Known known = model.knownOn(region);
           known.proved(bound.probe(region.copy(), warm, known));
           Region left = region.copy();
-          Relaxation relaxation = bound.relax(left, warm, known);
-          while (relaxation instanceof Relaxation.Unfinished) {
-            relaxation = bound.relax(left, relaxation.warm(), known);
-          }
+          Relaxation relaxation = finished(bound, left, warm, known);
           known.proved(relaxation.bound());
           check(known, region, left);
           warm = relaxation.warm();
@@ -84,6 +82,57 @@ class OuterBoundTest {
       }
     }
     assertFired(leastStronger, leastTightened);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "INTEGER_FACTORS, 7",
+    "LIFTED_PRODUCTS, 5",
+    "QUADRATIC_INTEGERS, 4",
+    "VANISHING_TERMS, 4"
+  })
+  void restartsRaiseTheBoundOfARoot(Trait trait, int leastRaised) {
+    Supervisor withoutRestarts =
+        new Supervisor() {
+          @Override
+          public boolean shouldStop(long faces, boolean hasPoint) {
+            return false;
+          }
+
+          @Override
+          public boolean omits(String technique) {
+            return technique.equals("RootRestarts");
+          }
+        };
+    int raised = 0;
+    for (Model model : models(trait)) {
+      Effort other = new Effort(new Run(withoutRestarts, new LpSessions()), () -> false);
+      raised += rootBound(model, model.effort) > rootBound(model, other) + Case.CLOSE ? 1 : 0;
+    }
+    System.out.println(trait + " " + raised); // DBG
+    assertTrue(raised >= leastRaised, raised + " bounds were raised");
+  }
+
+  private double rootBound(Model model, Effort effort) {
+    Region root = new Region(model.problem);
+    model.propagate(root);
+    Known known =
+        new Known(
+            model.name, model.program.sign() * model.truth.value(), 1e-3, model.truth.isolated());
+    Region left = root.copy();
+    try (Bound bound = OuterBound.KIND.open(root, effort)) {
+      known.proved(finished(bound, left, null, known).bound());
+    }
+    check(known, root, left);
+    return known.bound;
+  }
+
+  private static Relaxation finished(Bound bound, Region region, WarmStart warm, Known known) {
+    Relaxation relaxation = bound.relax(region, warm, known);
+    while (relaxation instanceof Relaxation.Unfinished) {
+      relaxation = bound.relax(region, relaxation.warm(), known);
+    }
+    return relaxation;
   }
 
   /** Nothing is propagated beforehand, since only a region with an infinite range is narrowed. */
