@@ -25,11 +25,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
  * Leaves out each technique in turn, on the models that techniques.tsv names for it. Arguments: the
- * folder that holds the models at any depth, and perhaps some techniques.
+ * folder that holds the models at any depth, and perhaps some techniques. With {@code --all} it
+ * takes every model of the folder that the technique applies to, and that is proven within the
+ * limit.
  */
 public final class Ablation {
   private static final double LIMIT = 4;
@@ -38,16 +41,25 @@ public final class Ablation {
   /** Unproven models count at the limit. */
   private record Timing(boolean proven, double seconds, double objective) {}
 
-  private final Map<String, Path> files = new HashMap<>();
+  private final Map<String, Path> files = new TreeMap<>();
   private final Map<String, Timing> withAll = new HashMap<>();
   private final Map<String, Set<String>> applied = new HashMap<>();
 
-  private Ablation() {}
+  private final boolean takesAll;
+
+  private Ablation(boolean takesAll) {
+    this.takesAll = takesAll;
+  }
 
   public static void main(String[] arguments) throws IOException {
-    Ablation ablation = new Ablation();
+    List<String> wanted = new ArrayList<>(List.of(arguments).subList(1, arguments.length));
+    Ablation ablation = new Ablation(wanted.remove("--all"));
     try (Stream<Path> all = Files.walk(Path.of(arguments[0]))) {
-      all.forEach(file -> ablation.files.put(String.valueOf(file.getFileName()), file));
+      all.filter(file -> file.toString().endsWith(".lp"))
+          .forEach(
+              file ->
+                  ablation.files.put(
+                      String.valueOf(file.getFileName()).replaceAll("\\.lp$", ""), file));
     }
     System.out.println(
         "| technique | models | proven, with and without | mean, s | without ÷ with | worse points |");
@@ -56,8 +68,12 @@ public final class Ablation {
       for (String line :
           new String(table.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
         List<String> cells = List.of(line.split("\\s+", -1));
-        if (arguments.length == 1 || List.of(arguments).contains(cells.get(0))) {
-          ablation.print(cells.get(0), cells.subList(1, cells.size()));
+        if (wanted.isEmpty() || wanted.contains(cells.get(0))) {
+          ablation.print(
+              cells.get(0),
+              ablation.takesAll
+                  ? List.copyOf(ablation.files.keySet())
+                  : cells.subList(1, cells.size()));
         }
       }
     }
@@ -74,7 +90,10 @@ public final class Ablation {
         full = solve(model, "", LIMIT);
         withAll.put(model, full);
       }
-      if (!applied.getOrDefault(model, Set.of()).contains(technique)) {
+      boolean applies = applied.getOrDefault(model, Set.of()).contains(technique);
+      if (takesAll && !(applies && full.proven)) {
+        continue;
+      } else if (!applies) {
         System.err.println(technique + " does not apply to " + model + ", which is left out");
         continue;
       }
@@ -106,8 +125,7 @@ public final class Ablation {
 
   private Timing solve(String model, String omitted, double limit) throws IOException {
     ModelFile read =
-        ModelFiles.read(
-            Objects.requireNonNull(files.get(model + ".lp"), () -> "No " + model + ".lp"));
+        ModelFiles.read(Objects.requireNonNull(files.get(model), () -> "No " + model + ".lp"));
     ExactProblem problem = Translation.of(read.model(), read.sense()).exact();
     Set<String> asked = applied.computeIfAbsent(model, name -> new HashSet<>());
     long began = System.nanoTime();
