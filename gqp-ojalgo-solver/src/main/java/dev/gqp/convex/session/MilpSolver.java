@@ -25,7 +25,16 @@ public final class MilpSolver {
   private MilpSolver(Problem problem, Effort effort) {
     this.effort = effort;
     size = problem.size();
-    perIteration = ITERATION_WORK + ITERATION_WORK_PER_ROW * problem.rows();
+    perIteration = perIteration(problem.rows());
+  }
+
+  private static long perIteration(long rows) {
+    return ITERATION_WORK + ITERATION_WORK_PER_ROW * rows;
+  }
+
+  /** About that of a first LP with so many rows, which no budget can cut short. */
+  public static long rootWork(long rows) {
+    return rows / 2 * perIteration(rows);
   }
 
   /** Waits for the natives, unless the solve stops first. */

@@ -97,7 +97,14 @@ final class MilpSearch implements Heuristic {
 
   @Override
   public long entryWork() {
-    return bench.best() == null ? ENTRY_WORK : ENTRY_WORK_WITH_POINT;
+    Problem problem = bench.problem;
+    long rows =
+        neighbourhood != null
+            ? 0
+            : problem.rows() + problem.quadraticRows().count() + problem.hessian().entries();
+    return bench.best() == null
+        ? ENTRY_WORK
+        : Math.max(ENTRY_WORK_WITH_POINT, MilpSolver.rootWork(rows));
   }
 
   @Override
