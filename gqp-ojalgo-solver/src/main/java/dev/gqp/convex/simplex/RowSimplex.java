@@ -24,9 +24,6 @@ final class RowSimplex implements RowSolver {
 
   private static final int STEPS_PER_RESTART = 3;
 
-  /** Ties are broken by this many times what the ratio test may lose. */
-  private static final double PERTURBATION = 100;
-
   /** Beyond this many columns, they share the error that so many may have. */
   private static final double SHARING_COLUMNS = 100;
 
@@ -36,32 +33,11 @@ final class RowSimplex implements RowSolver {
   private final RowList list;
   private final Pricing pricing;
   private final BasisProofs proofs;
+  private final Seats seats;
+  private final RatioTest ratios;
   private final SparseVector levels;
   private final SplittableRandom random = new SplittableRandom(1);
   private final double[] x;
-
-  // For each member: 1 at its lower limit and −1 at its upper one, that limit, and its most slack.
-  private final double[] side;
-  private final double[] level;
-  private final double[] span;
-  private final boolean[] isEquation;
-
-  /**
-   * For each member: what its multiplier may be off by, for each unit of error in the objective. A
-   * narrow span earns no more, since others inherit the error when the member leaves.
-   */
-  private final double[] leeway;
-
-  /** For each member: its squared length, or zero for a range. */
-  private final double[] square;
-
-  // For the ratio test: what each member can mend over its span, and those for which that is
-  // positive.
-  private final double[] effect;
-  private final int[] blocking;
-
-  /** The longest dual step that the last ratio test allows. */
-  private double longest;
 
   private boolean unfinished;
 
@@ -74,14 +50,8 @@ final class RowSimplex implements RowSolver {
     pricing = new Pricing(list, x, effort);
     proofs = new BasisProofs(basis, list, x, effort);
     levels = new SparseVector(size);
-    square = new double[size];
-    side = new double[size];
-    level = new double[size];
-    span = new double[size];
-    isEquation = new boolean[size];
-    leeway = new double[size];
-    effect = new double[size];
-    blocking = new int[size];
+    seats = new Seats(basis, list, effort);
+    ratios = new RatioTest(basis, seats, effort);
   }
 
   @Override
@@ -171,52 +141,11 @@ final class RowSimplex implements RowSolver {
     return solve.get();
   }
 
-  private void seat(int p, double at) {
-    Row row = basis.members[p];
-    side[p] = at;
-    square[p] = RowBasis.isRange(row) ? 0 : list.squaredNormOf(row);
-
-    level[p] = list.impliedLimit(row, at);
-    double other = list.impliedLimit(row, -at);
-    isEquation[p] = list.limit(row, 1) == list.limit(row, -1);
-    span[p] =
-        Math.abs(other - level[p])
-            + Tolerances.NEGLIGIBLE_ENTRY * (Tolerances.SMALL + Math.abs(level[p]));
-    leeway[p] = 1 / Math.max(span[p], Vectors.largestMagnitude(row.value(), row.value().length));
-  }
-
-  /** Seats each member where its multiplier wants it, and perturbs those against ties. */
-  private double[] start(double[] cost, double allowance) {
-    double[] y = basis.multipliers(cost);
-    for (int p = 0; p < size; p++) {
-      Row row = basis.members[p];
-      double activity = row.activity(x);
-      double nearer = activity - list.limit(row, 1) <= list.limit(row, -1) - activity ? 1 : -1;
-      if (RowBasis.isRange(row)
-          && Double.isInfinite((nearer > 0 ? list.lower : list.upper)[row.column()[0]])) {
-        nearer = -nearer;
-      }
-      seat(p, nearer);
-      if (side[p] * y[p] < -PERTURBATION * allowance * leeway[p]) {
-        seat(p, -side[p]);
-      }
-      y[p] =
-          isEquation[p]
-              ? y[p]
-              : side[p]
-                  * Math.max(
-                      side[p] * y[p],
-                      PERTURBATION * allowance * random.nextDouble(1, 2) * leeway[p]);
-    }
-    effort.spend(50L * size);
-    return y;
-  }
-
   private double[] restart(double[] cost, double allowance) {
     basis.refresh();
-    double[] y = start(cost, allowance);
+    double[] y = seats.start(cost, x, allowance, random);
     Arrays.fill(x, 0);
-    basis.place(level, x);
+    basis.place(seats.level, x);
     pricing.measure();
     return y;
   }
@@ -226,8 +155,8 @@ final class RowSimplex implements RowSolver {
     pricing.forgiven.clear();
     unfinished = false;
     basis.refreshIfWorn();
-    double[] y = start(cost, allowance);
-    if (basis.place(level, x)) {
+    double[] y = seats.start(cost, x, allowance, random);
+    if (basis.place(seats.level, x)) {
       pricing.measure();
     } else {
       y = restart(cost, allowance);
@@ -240,7 +169,7 @@ final class RowSimplex implements RowSolver {
     for (int step = 1; step < steps; step++) {
       if (step % (STEPS_PER_RESTART * (size + 10)) == 0) {
         // So long a run has lost its accuracy, or is caught among ties.
-        allowance *= PERTURBATION;
+        allowance *= Seats.PERTURBATION;
         doubtful = true;
       }
       if (doubtful || !basis.refreshIfWorn()) {
@@ -263,7 +192,7 @@ final class RowSimplex implements RowSolver {
         cleaned = true;
         continue;
       } else if (k < 0) {
-        basis.place(level, x);
+        basis.place(seats.level, x);
         pricing.measure();
         placed = true;
         continue;
@@ -280,15 +209,16 @@ final class RowSimplex implements RowSolver {
       double violation = way * (list.limit(row, way) - activity);
       basis.express(row);
       levels.clear();
-      int p = leaving(row, way, violation, y, allowance);
+      int p = ratios.leaving(row, way, violation, y, allowance, levels);
       if (p >= 0) {
         SparseVector edge = basis.edge(p);
         doubtful = basis.isUpdated() && !basis.isSound(row, p, edge);
         if (!doubtful) {
           // A multiplier that has fallen to zero is raised, so that every step gains.
-          double rate = side[p] * way * basis.weight.get(p);
-          double least = Math.min(allowance * leeway[p] / rate, longest) * random.nextDouble();
-          shift(y, p, way * Math.max(least, side[p] * y[p] / rate));
+          double rate = seats.side[p] * way * basis.weight.get(p);
+          double least =
+              Math.min(allowance * seats.leeway[p] / rate, ratios.longest()) * random.nextDouble();
+          shift(y, p, way * Math.max(least, seats.side[p] * y[p] / rate));
           value += enter(k, way, p, edge, cost);
           placed = false;
         }
@@ -337,77 +267,16 @@ final class RowSimplex implements RowSolver {
     double norm = 0;
     for (int at = 0; at < basis.usedCount; at++) {
       int q = basis.used[at];
-      if (square[q] > 0) {
-        levels.set(q, square[q] * basis.weight.get(q));
+      if (seats.square[q] > 0) {
+        levels.set(q, seats.square[q] * basis.weight.get(q));
         norm += levels.get(q) * basis.weight.get(q);
       }
     }
     basis.solve(levels);
     basis.exchange(p, row);
-    seat(p, way);
-    pricing.enter(k, norm, square[p], levels, pivot);
+    seats.seat(p, way);
+    pricing.enter(k, norm, seats.square[p], levels, pivot);
     return rise;
-  }
-
-  /**
-   * The ratio test with long steps: a member that cannot mend the violation within its span goes to
-   * its other limit, and the test goes on. Each multiplier may lose the allowance over its span.
-   */
-  private int leaving(Row row, double way, double violation, double[] y, double allowance) {
-    int count = 0;
-    double largest = 0;
-    for (int at = 0; at < basis.usedCount; at++) {
-      int p = basis.used[at];
-      effect[p] = side[p] * way * basis.weight.get(p) * span[p];
-      largest = isEquation[p] ? largest : Math.max(largest, Math.abs(effect[p]));
-      if (effect[p] > 0 && !isEquation[p]) {
-        blocking[count++] = p;
-      }
-    }
-    effort.spend(20L * basis.usedCount);
-    int passed = 0;
-    double left = violation;
-    while (passed < count) {
-      longest = Double.POSITIVE_INFINITY;
-      for (int at = passed; at < count; at++) {
-        int p = blocking[at];
-        longest =
-            Math.min(
-                longest,
-                (Math.max(0, side[p] * y[p]) + allowance * leeway[p]) * span[p] / effect[p]);
-      }
-      int first = passed;
-      int best = -1;
-      for (int at = passed; at < count; at++) {
-        int p = blocking[at];
-        if (side[p] * y[p] * span[p] <= longest * effect[p]) {
-          blocking[at] = blocking[passed];
-          blocking[passed++] = p;
-          left -= effect[p];
-          best = best < 0 || effect[p] > effect[best] ? p : best;
-        }
-      }
-      effort.spend(6L * (count - first));
-      if (best < 0) {
-        return -1;
-      }
-      if (left <= Tolerances.PIVOT * violation
-          && effect[best] > Tolerances.PIVOT * largest
-          && (effect[best] > Tolerances.SMALL * largest
-              || basis.isSound(row, best, basis.edge(best)))) {
-        for (int at = 0; at < first; at++) {
-          flip(blocking[at]);
-        }
-        return best;
-      }
-    }
-    return -1;
-  }
-
-  private void flip(int p) {
-    double before = level[p];
-    seat(p, -side[p]);
-    levels.set(p, level[p] - before);
   }
 
   /** Descends from the last vertex. It proves nothing: the dual method finishes. */
@@ -422,8 +291,8 @@ final class RowSimplex implements RowSolver {
       int p = -1;
       double steepest = Tolerances.OUTER_ACCURACY * gap;
       for (int q = 0; q < size; q++) {
-        if (-side[q] * y[q] * span[q] > steepest && !isEquation[q]) {
-          steepest = -side[q] * y[q] * span[q];
+        if (-seats.side[q] * y[q] * seats.span[q] > steepest && !seats.isEquation[q]) {
+          steepest = -seats.side[q] * y[q] * seats.span[q];
           p = q;
         }
       }
@@ -432,21 +301,22 @@ final class RowSimplex implements RowSolver {
       }
       SparseVector edge = basis.edge(p);
       pricing.aim(edge);
-      int k = pricing.firstBlocking(side[p]);
+      int k = pricing.firstBlocking(seats.side[p]);
       if (k < 0) {
         return;
       }
       Row row = list.rows[k];
-      double rate = side[p] * pricing.rate(k);
+      double rate = seats.side[p] * pricing.rate(k);
       double way = -Math.signum(rate);
-      pricing.move(side[p] * Math.max(0, (list.limit(row, way) - row.activity(x)) / rate), cost);
+      pricing.move(
+          seats.side[p] * Math.max(0, (list.limit(row, way) - row.activity(x)) / rate), cost);
       basis.express(row);
       if (!basis.isSound(row, p, edge)) {
         return;
       }
       shift(y, p, y[p] / basis.weight.get(p));
       basis.exchange(p, row);
-      seat(p, way);
+      seats.seat(p, way);
     }
   }
 }
