@@ -56,7 +56,8 @@ public record Certificate(
       for (int j = 0; j < x.length; j++) {
         terms += Math.abs(cost[j] * x[j]);
       }
-      double bound = Vectors.dot(cost, x, x.length) + dual.safeDrop() - Tolerances.ROUNDING * terms;
+      double bound =
+          Vectors.accurateDot(cost, x, x.length) + dual.safeDrop() - Tolerances.ROUNDING * terms;
       return Double.isFinite(bound)
           ? new Certificate(
               bound,

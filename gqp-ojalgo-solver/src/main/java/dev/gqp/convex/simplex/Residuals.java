@@ -1,5 +1,6 @@
 package dev.gqp.convex.simplex;
 
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Checks;
@@ -9,7 +10,8 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * The reduced costs r = ∇f(x̂) − Aᵀy of the variables, each with the size of its terms.
+ * The reduced costs r = ∇f(x̂) − Aᵀy of the variables, each with the size of its terms. The sums
+ * are compensated, so their error is a share of that size however long the column.
  *
  * <p>Where a range has no end, or a very far one, a residual of rounding size still ruins a bound.
  * Such residuals are <em>doubtful</em>, and must be shown to vanish for nearby multipliers.
@@ -50,7 +52,14 @@ final class Residuals {
     this.upper = upper;
     int n = matrix.columns();
     multipliers = new double[matrix.rows()];
-    reduced = Arrays.copyOf(objective.gradient(point), lower.length);
+    reduced = Arrays.copyOf(objective.cost(), lower.length);
+    double[] errors = new double[n];
+    SparseMatrix hessian = objective.hessian();
+    for (int j = 0; j < n; j++) {
+      for (int at = hessian.start()[j]; point[j] != 0 && at < hessian.start()[j + 1]; at++) {
+        CompensatedSum.add(point[j] * hessian.value()[at], hessian.column()[at], reduced, errors);
+      }
+    }
     sizes = Checks.gradientTerms(objective.hessian(), objective.cost(), point);
     largestGradientTerms =
         Math.min(
@@ -63,10 +72,13 @@ final class Residuals {
         reduced[n + i] = y;
         for (int at = matrix.start()[i]; at < matrix.start()[i + 1]; at++) {
           double term = y * matrix.value()[at];
-          reduced[matrix.column()[at]] -= term;
+          CompensatedSum.add(-term, matrix.column()[at], reduced, errors);
           sizes[matrix.column()[at]] += Math.abs(term);
         }
       }
+    }
+    for (int j = 0; j < n; j++) {
+      reduced[j] += Double.isFinite(reduced[j]) ? errors[j] : 0;
     }
   }
 

@@ -7,9 +7,20 @@ public final class CompensatedSum {
 
   public void add(double term) {
     double next = sum + term;
-    double taken = next - sum;
-    errors += (sum - (next - taken)) + (term - taken);
+    errors += lostIn(sum, term, next);
     sum = next;
+  }
+
+  /** Adds a term to one of many such sums, which are kept as two arrays. */
+  public static void add(double term, int index, double[] sums, double[] errors) {
+    double next = sums[index] + term;
+    errors[index] += lostIn(sums[index], term, next);
+    sums[index] = next;
+  }
+
+  private static double lostIn(double sum, double term, double next) {
+    double taken = next - sum;
+    return (sum - (next - taken)) + (term - taken);
   }
 
   public void addProduct(double a, double b) {

@@ -31,6 +31,17 @@ public final class Vectors {
     return (s0 + s1) + (s2 + s3);
   }
 
+  /** The same, with an error that grows neither with the length nor where terms cancel. */
+  public static double accurateDot(double[] x, double[] y, int length) {
+    CompensatedSum sum = new CompensatedSum();
+    for (int i = 0; i < length; i++) {
+      if (x[i] != 0) {
+        sum.addProduct(x[i], y[i]);
+      }
+    }
+    return sum.value();
+  }
+
   public static void scale(double a, double[] x, int length) {
     for (int i = 0; i < length; i++) {
       x[i] *= a;

@@ -75,7 +75,7 @@ public final class Checks {
       lower = problem.switches().limit(row, false, x, x);
       upper = problem.switches().limit(row, true, x, x);
     }
-    double activity = matrix.dot(row, x);
+    double activity = matrix.accurateDot(row, x);
     double error = Tolerances.ROUNDING * matrix.absoluteDot(row, x);
     if (activity - error >= lower && activity + error <= upper) {
       return 0;

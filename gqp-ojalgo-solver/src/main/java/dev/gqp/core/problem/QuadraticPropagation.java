@@ -1,5 +1,6 @@
 package dev.gqp.core.problem;
 
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Intervals;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
@@ -13,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 final class QuadraticPropagation {
   /** A sum of least values, some of which may be −∞. */
   private static final class Least {
-    double sum;
+    final CompensatedSum sum = new CompensatedSum();
     double terms;
     int infinite;
 
     void add(double value, double size) {
       if (Double.isFinite(value)) {
-        sum += value;
+        sum.add(value);
         terms += size;
       } else {
         infinite++;
@@ -89,7 +90,7 @@ final class QuadraticPropagation {
       all.add(least, Math.abs(square[k] * x * x) + Math.abs(b * x));
       own[k].add(least, 0);
     }
-    double room = ceiling - all.sum + Tolerances.CERTAIN * (all.terms + Math.abs(ceiling));
+    double room = ceiling - all.sum.value() + Tolerances.CERTAIN * (all.terms + Math.abs(ceiling));
     if (all.infinite == 0 && room + row.allowance() < 0) {
       region.markEmpty();
     }
@@ -102,7 +103,7 @@ final class QuadraticPropagation {
                 leastSlope(row, k, -sign, lower, upper),
                 lower[k],
                 upper[k]);
-        restrict(region, row.column()[k], terms, room + own[k].sum, row.allowance());
+        restrict(region, row.column()[k], terms, room + own[k].sum.value(), row.allowance());
       }
     }
   }
@@ -121,15 +122,16 @@ final class QuadraticPropagation {
   private static double leastSlope(
       QuadraticRow row, int k, double sign, double[] lower, double[] upper) {
     SparseMatrix h = row.hessian();
-    double least = sign * row.cost()[k];
-    double terms = Math.abs(least);
+    CompensatedSum least = new CompensatedSum();
+    least.add(sign * row.cost()[k]);
+    double terms = Math.abs(row.cost()[k]);
     for (int at = h.start()[k]; at < h.start()[k + 1]; at++) {
       double a = sign * h.value()[at];
       double term = h.column()[at] == k ? 0 : a * (a > 0 ? lower : upper)[h.column()[at]];
-      least += term;
+      least.add(term);
       terms += Math.abs(term);
     }
-    return least - Tolerances.CERTAIN * terms;
+    return least.value() - Tolerances.CERTAIN * terms;
   }
 
   /** The least and the greatest x ≥ 0 in a range with a·x² + b·x ≤ room, or null if none is. */

@@ -1,6 +1,7 @@
 package dev.gqp.node.face;
 
 import dev.gqp.core.control.Effort;
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.SparseMatrix;
@@ -61,8 +62,9 @@ public final class MultiplierRule {
     double inward = Facet.inward(facet);
     SparseMatrix q = problem.hessian();
     double diagonal = 0;
-    double least = inward * problem.cost()[j];
-    double terms = Math.abs(least);
+    CompensatedSum slope = new CompensatedSum();
+    slope.add(inward * problem.cost()[j]);
+    double terms = Math.abs(problem.cost()[j]);
     for (int at = q.start()[j]; at < q.start()[j + 1]; at++) {
       int k = q.column()[at];
       if (k == j) {
@@ -70,14 +72,14 @@ public final class MultiplierRule {
       } else {
         double a = inward * q.value()[at];
         double term = a * (a > 0 ? region.lower() : region.upper())[k];
-        least += term;
+        slope.add(term);
         terms += Math.abs(term);
       }
     }
     effort.spend(2L * q.entries(j));
     double limit = inward * Facet.limit(facet, problem.lower(), problem.upper());
     double far = inward * Facet.limit(facet ^ 1, region.lower(), region.upper());
-    least -= Tolerances.CERTAIN * terms;
+    double least = slope.value() - Tolerances.CERTAIN * terms;
     double ceiling = Double.POSITIVE_INFINITY;
     if (diagonal > 0) {
       ceiling = step / 2 - least / diagonal;

@@ -38,7 +38,7 @@ public record Extreme(Solution solution, double least, double error, double allo
     }
     DualBound bound =
         DualBound.strict(problem.matrix(), cost, x, solution.multipliers(), lower, upper, effort);
-    double value = Vectors.dot(cost, x, n);
+    double value = Vectors.accurateDot(cost, x, n);
     return Double.isFinite(bound.terms())
         ? new Extreme(
             solution,

@@ -116,7 +116,7 @@ public final class Projection implements AutoCloseable {
             region.lower(),
             region.upper(),
             effort);
-    double constant = Vectors.dot(problem.cost(), x, x.length) + dual.drop();
+    double constant = Vectors.accurateDot(problem.cost(), x, x.length) + dual.drop();
     double terms = problem.objectiveTerms(x) + dual.terms();
     double[] slope = new double[quadratic.length];
     for (int a = 0; a < slope.length; a++) {
