@@ -8,6 +8,7 @@ import dev.gqp.convex.simplex.DualBound;
 import dev.gqp.convex.simplex.Objective;
 import dev.gqp.convex.simplex.RowSolver;
 import dev.gqp.core.control.Clocks;
+import dev.gqp.core.problem.Curvature;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.core.problem.QuadraticRow;
 import dev.gqp.core.problem.QuadraticRows;
@@ -105,6 +106,21 @@ class LongSumsTest {
             filled(n, 1),
             Clocks.endless());
     assertJustBelow(-n, cost, dual.safeDrop());
+  }
+
+  /** A star of like edges, and a centre that cancels them. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.3, 0.7})
+  void aFlatDirectionHasNoCurvature(double edge) {
+    int n = 60_000;
+    SparseMatrix.Builder star = new SparseMatrix.Builder();
+    star.add(0, 0, -2 * n * edge);
+    for (int j = 1; j <= n; j++) {
+      star.add(0, j, edge);
+      star.add(j, 0, edge);
+    }
+    Curvature curvature = Curvature.along(star.build(n + 1, n + 1), filled(n + 1, 1));
+    assertFalse(curvature.isPositive() || curvature.isNegative(), curvature.toString());
   }
 
   /** With each multiplier at the decimal, the reduced cost of the one column is the cost's rest. */

@@ -1,5 +1,6 @@
 package dev.gqp.core.problem;
 
+import dev.gqp.core.numeric.CompensatedSum;
 import dev.gqp.core.numeric.Tolerances;
 
 /**
@@ -9,25 +10,15 @@ import dev.gqp.core.numeric.Tolerances;
 public record Curvature(double value, double terms) {
 
   public static Curvature along(SparseMatrix hessian, double[] direction) {
-    int[] start = hessian.start();
-    int[] column = hessian.column();
-    double[] entry = hessian.value();
-    double value = 0;
+    CompensatedSum value = new CompensatedSum();
     double terms = 0;
     for (int j = 0; j < hessian.rows(); j++) {
       if (direction[j] != 0) {
-        double sum = 0;
-        double size = 0;
-        for (int at = start[j]; at < start[j + 1]; at++) {
-          double term = entry[at] * direction[column[at]];
-          sum += term;
-          size += Math.abs(term);
-        }
-        value += direction[j] * sum;
-        terms += Math.abs(direction[j]) * size;
+        value.add(direction[j] * hessian.accurateDot(j, direction));
+        terms += Math.abs(direction[j]) * hessian.absoluteDot(j, direction);
       }
     }
-    return new Curvature(value, terms);
+    return new Curvature(value.value(), terms);
   }
 
   public boolean isPositive() {
