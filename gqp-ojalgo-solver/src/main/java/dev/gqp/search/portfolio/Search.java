@@ -157,6 +157,9 @@ public final class Search {
         heuristics.descend(start);
       }
       effort.account(own);
+      if (cheap && incumbent.point() == null) {
+        offerCorners(start);
+      }
     }
   }
 
