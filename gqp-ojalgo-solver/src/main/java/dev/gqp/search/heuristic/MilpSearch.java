@@ -39,6 +39,9 @@ final class MilpSearch implements Heuristic {
 
   private static final int MOST_ENTRIES = 300_000;
 
+  /** On a longer row HiGHS can run for many seconds, and heed no limit meanwhile. */
+  private static final int LONGEST_ROW = 5_000;
+
   /** A factor without a range is kept within this many times its size. */
   private static final double OPEN_RADIUS = 10;
 
@@ -76,6 +79,8 @@ final class MilpSearch implements Heuristic {
     Shared shared = new Shared();
     shared.usable =
         bench.size <= MOST_ENTRIES
+            && IntStream.range(0, problem.rows())
+                .allMatch(i -> problem.matrix().entries(i) <= LONGEST_ROW)
             && (problem.rows() > 0 || problem.hasQuadraticRows())
             && bench.state.subsolver().isOutermost();
     return IntStream.range(0, shared.usable ? 4 : 0)
