@@ -212,7 +212,7 @@ public final class Tolerances {
   /** The curvature that holds the last Newton steps near their start where f is flat. */
   public static final double PROXIMAL_WEIGHT = 1e-5;
 
-  // The convex and semidefinite bounds. The last two affect its speed only.
+  // The convex and semidefinite bounds. Those for eigenvalues affect only speed and strength.
 
   /** The least width that a range is taken to have, where it serves as a unit. */
   public static final double NARROW_RANGE = 1e-6;
@@ -227,6 +227,9 @@ public final class Tolerances {
 
   /** Eigenvectors of eigenvalues this close are made orthogonal explicitly. */
   public static final double EIGEN_CLUSTER = 1e-5;
+
+  /** An eigenvalue below this share of the largest gets no square. */
+  public static final double NULL_EIGENVALUE = 1e-7;
 
   // The check of reported duals.
 

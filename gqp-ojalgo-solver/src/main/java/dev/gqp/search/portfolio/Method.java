@@ -9,6 +9,7 @@ import dev.gqp.relax.combinatorial.SupportBound;
 import dev.gqp.relax.combinatorial.eliminate.EliminationBound;
 import dev.gqp.relax.convex.ConicNodeBound;
 import dev.gqp.relax.convex.ConvexBound;
+import dev.gqp.relax.convex.SphereBound;
 import dev.gqp.relax.linear.outer.OuterBound;
 import dev.gqp.relax.semidefinite.SemidefiniteBound;
 import dev.gqp.search.explore.LowRankExplorer;
@@ -37,7 +38,8 @@ public enum Method {
   ELIMINATION_BOUND(TreeKind.of(EliminationBound.KIND)),
   SUPPORT_BOUND(TreeKind.of(SupportBound.KIND)),
   PACKING_BOUND(TreeKind.of(PackingBound.KIND)),
-  NETWORK_BOUND(TreeKind.of(NetworkBound.KIND));
+  NETWORK_BOUND(TreeKind.of(NetworkBound.KIND)),
+  SPHERE_BOUND(TreeKind.of(SphereBound.KIND));
 
   /** The work that a named tree which may stall has to itself, before the convex bound joins. */
   private static final long FALLBACK_ENTRY_WORK = 10_000_000;
