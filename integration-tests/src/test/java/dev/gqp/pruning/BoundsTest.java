@@ -5,11 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.gqp.convex.session.LpSessions;
 import dev.gqp.convex.simplex.Solution;
-import dev.gqp.core.control.Effort;
-import dev.gqp.core.control.Run;
-import dev.gqp.core.control.Supervisor;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.generator.Trait;
 import dev.gqp.node.Decisions;
@@ -83,63 +79,6 @@ class BoundsTest {
   @Test
   void semidefinite() {
     assertValidAndUseful(c -> new SemidefiniteBound(c.problem(), c.effort()));
-  }
-
-  @Test
-  void bestSecantsCloseNodesSoonerAndNeverPassTheMinimum() {
-    AtomicInteger sooner = new AtomicInteger();
-    Case.forEach(
-        List.of(Trait.BOX, Trait.CUT, Trait.BINARY),
-        SEEDS,
-        c -> {
-          int with = roundsToClose(c, "");
-          int without = roundsToClose(c, "BestSecants");
-          assertTrue(with <= without, c.name());
-          sooner.addAndGet(with < without ? 1 : 0);
-        });
-    assertTrue(sooner.get() >= LEAST_FIRINGS, sooner + " roots closed sooner");
-  }
-
-  /** Of the semidefinite bound, with a cutoff just below the minimum. */
-  private static int roundsToClose(Case c, String omitted) {
-    Supervisor supervisor =
-        new Supervisor() {
-          @Override
-          public boolean shouldStop(long faces, boolean hasPoint) {
-            return false;
-          }
-
-          @Override
-          public boolean omits(String technique) {
-            return technique.equals(omitted);
-          }
-        };
-    AtomicInteger rounds = new AtomicInteger();
-    NodeCallback callback =
-        new NodeCallback() {
-          @Override
-          public double cutoff() {
-            return c.truth().value() - 1e-6;
-          }
-
-          @Override
-          public double ceiling() {
-            return c.truth().value();
-          }
-
-          @Override
-          public void suggest(double[] point) {}
-
-          @Override
-          public void proved(double bound) {
-            assertTrue(bound <= c.truth().value() + Case.CLOSE, c.name());
-            rounds.incrementAndGet();
-          }
-        };
-    new SemidefiniteBound(
-            c.problem(), new Effort(new Run(supervisor, new LpSessions()), () -> false))
-        .relax(c.root(), null, callback);
-    return rounds.get();
   }
 
   @Test

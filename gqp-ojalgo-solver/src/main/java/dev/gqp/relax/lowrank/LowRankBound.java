@@ -72,7 +72,7 @@ public final class LowRankBound {
   /** Returns an estimate of the bound. */
   private double iterate() {
     long end = effort.spent() + MAX_WORK;
-    Mixing mixing = Mixing.atRandom(form.size(), effort);
+    Mixing mixing = new Mixing(form.size(), effort);
     ShortCycles cycles = new ShortCycles(form, effort);
     double total = Arrays.stream(weights).sum();
     double value = Double.NEGATIVE_INFINITY;

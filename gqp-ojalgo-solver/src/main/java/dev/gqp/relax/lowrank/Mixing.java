@@ -1,7 +1,6 @@
 package dev.gqp.relax.lowrank;
 
 import dev.gqp.core.control.Effort;
-import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.SparseMatrix;
 import java.util.Arrays;
@@ -12,64 +11,51 @@ import java.util.SplittableRandom;
  * ball, or on its surface, and Σ Cᵢⱼvᵢᵀvⱼ is minimised over one vector at a time. Nothing here
  * needs to be accurate: it only proposes a diagonal.
  */
-public final class Mixing {
+final class Mixing {
   /** Columns that are summed side by side. */
-  public static final int LANES = 8;
+  private static final int LANES = 8;
 
-  private static final int RANDOM_RANK = 3 * LANES;
+  private static final int RANK = 3 * LANES;
 
   /** A step goes this multiple of the way to the best vector. */
   private static final double OVER_RELAXATION = 1.7;
 
   private final double[][] vectors;
-  private final int rank;
-  private final double[] pull;
+  private final double[] pull = new double[RANK];
   private final double[] multipliers;
   private final Effort effort;
 
-  /** Takes over the vectors, whose one length is a multiple of {@link #LANES}. */
-  public Mixing(double[][] vectors, Effort effort) {
-    this.vectors = vectors;
+  Mixing(int size, Effort effort) {
     this.effort = effort;
-    rank = vectors[0].length;
-    pull = new double[rank];
-    multipliers = new double[vectors.length];
-    for (double[] v : vectors) {
-      Vectors.scale(1 / (length(v) + Tolerances.UNDERFLOW), v, rank);
-    }
-  }
-
-  static Mixing atRandom(int size, Effort effort) {
     SplittableRandom random = new SplittableRandom(1);
-    double[][] vectors = new double[size][];
-    Arrays.setAll(vectors, i -> random.doubles(RANDOM_RANK, -1, 1).toArray());
-    return new Mixing(vectors, effort);
+    vectors = new double[size][RANK];
+    for (double[] v : vectors) {
+      Arrays.setAll(v, k -> random.nextDouble(-1, 1));
+      Vectors.scale(1 / length(v), v, RANK);
+    }
+    multipliers = new double[size];
   }
 
+  /** Moves each vector once. */
   void sweep(CentredForm form) {
-    sweep(form.links(), form.diagonal(), form.twoValued());
-  }
-
-  /** Moves each vector once, for C = links + Diag(diagonal). */
-  public void sweep(SparseMatrix links, double[] diagonal, boolean[] twoValued) {
     for (int i = 0; i < vectors.length; i++) {
-      for (int first = 0; first < rank; first += LANES) {
-        gather(links, i, first);
+      for (int first = 0; first < RANK; first += LANES) {
+        gather(form.links(), i, first);
       }
       double force = length(pull);
       // With g = Σ Cᵢⱼvⱼ the best vector is −g/a, where a is |g| unless the minimum is inside.
-      double a = twoValued[i] ? force : Math.max(force, diagonal[i]);
+      double a = form.twoValued()[i] ? force : Math.max(force, form.diagonal()[i]);
       multipliers[i] = a;
       if (a > 0) {
         double[] v = vectors[i];
-        Vectors.scale(1 - OVER_RELAXATION, v, rank);
-        Vectors.axpy(-OVER_RELAXATION / a, pull, v, rank);
+        Vectors.scale(1 - OVER_RELAXATION, v, RANK);
+        Vectors.axpy(-OVER_RELAXATION / a, pull, v, RANK);
         double length = length(v);
         if (length > 1 || (a == force && length > 0)) {
-          Vectors.scale(1 / length, v, rank);
+          Vectors.scale(1 / length, v, RANK);
         }
       }
-      effort.spend(rank * (links.entries(i) + 12L) / 4);
+      effort.spend(RANK * (form.links().entries(i) + 12L) / 4);
     }
   }
 
@@ -108,16 +94,16 @@ public final class Mixing {
   }
 
   private static double length(double[] v) {
-    return Math.sqrt(Vectors.dot(v, v, v.length));
+    return Math.sqrt(Vectors.dot(v, v, RANK));
   }
 
   /** The relaxation's value of sᵢsⱼ. */
   double product(int i, int j) {
-    return Vectors.dot(vectors[i], vectors[j], rank);
+    return Vectors.dot(vectors[i], vectors[j], RANK);
   }
 
   /** The a of the last sweep. At the minimum, links + Diag(a) is semidefinite. */
-  public double[] multipliers() {
+  double[] multipliers() {
     return multipliers.clone();
   }
 }

@@ -6,7 +6,6 @@ import dev.gqp.core.numeric.Reflectors;
 import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 
 /**
  * Turns any multipliers into a valid bound. The Lagrangian L = f − Σ μₖ·cutₖ lies below f on the
@@ -64,16 +63,11 @@ final class BallBound {
 
   /** The bound from the pool's multipliers times a factor. */
   double of(CutPool pool, double factor) {
-    return of(pool, k -> factor * pool.multiplier(k));
-  }
-
-  /** The bound from any multipliers of the pool's cuts. Those of the wrong sign count as zero. */
-  double of(CutPool pool, IntToDoubleFunction multiplier) {
     System.arraycopy(lifting.objective, 0, lagrangian, 0, lagrangian.length);
     terms = lifting.objectiveTerms;
     for (int k = 0; k < pool.count(); k++) {
       long cut = pool.cut(k);
-      double mu = multiplier.applyAsDouble(k);
+      double mu = factor * pool.multiplier(k);
       if (mu > 0 || (mu < 0 && lifting.isEquation(cut))) {
         lifting.expand(
             cut,
@@ -150,11 +144,6 @@ final class BallBound {
     reflectors.tridiagonalise(form, dimension, diagonal, offDiagonal);
     effort.spend((long) order * order * (order / 10 + 10));
     return new TrustRegion(dimension, diagonal, offDiagonal, slope, radiusSquared);
-  }
-
-  /** The packed terms of L in the last bound. */
-  double[] lagrangian() {
-    return lagrangian;
   }
 
   /** An estimate of the least curvature of L in the last bound. */

@@ -135,7 +135,6 @@ public final class SemidefiniteBound implements Bound {
     Splitting splitting = new Splitting(lifting, frame, pool, effort);
     List<Separator> separators = Separator.allFor(lifting, pool, effort);
     BallBound ball = new BallBound(lifting, effort);
-    BestSecants secants = new BestSecants(lifting, frame, pool, ball, effort);
     if (parent != null) {
       parent.handOverCuts(lifting, pool);
       splitting.start(parent.factorFor(lifting, frame), parent.penalty());
@@ -150,9 +149,6 @@ public final class SemidefiniteBound implements Bound {
         splitting.step();
       }
       bound = Math.max(bound, ball.of(pool, splitting.penalty()));
-      if (bound < callback.cutoff() && secants.applies()) {
-        bound = Math.max(bound, secants.bound(splitting, callback.cutoff()));
-      }
       history[round] = bound;
       callback.proved(bound);
       frame.moments(splitting.moments(), moments);

@@ -81,7 +81,7 @@ class LowRankBoundTest {
       Region box = random(seed, true);
       Effort effort = Clocks.endless();
       CentredForm given = CentredForm.of(box, effort);
-      Mixing mixing = Mixing.atRandom(given.size(), effort);
+      Mixing mixing = new Mixing(given.size(), effort);
       ShortCycles cycles = new ShortCycles(given, effort);
       CentredForm form = given;
       for (int sweep = 0; sweep < 20; sweep++) {
