@@ -62,12 +62,12 @@ final class BallBound {
   }
 
   /** The bound from the pool's multipliers times a factor. */
-  double of(CutPool pool, double factor) {
+  double of(CutProjection cuts, double factor) {
     System.arraycopy(lifting.objective, 0, lagrangian, 0, lagrangian.length);
     terms = lifting.objectiveTerms;
-    for (int k = 0; k < pool.count(); k++) {
-      long cut = pool.cut(k);
-      double mu = factor * pool.multiplier(k);
+    for (int k = 0; k < cuts.count(); k++) {
+      Cut cut = cuts.get(k);
+      double mu = factor * cuts.multiplier(k);
       if (mu > 0 || (mu < 0 && lifting.isEquation(cut))) {
         lifting.expand(
             cut,
@@ -81,7 +81,7 @@ final class BallBound {
                 : 0);
       }
     }
-    effort.spend(20L * pool.count());
+    effort.spend(20L * cuts.count());
     TrustRegion ball = reduce();
     leastCurvature = ball.leastEigenvalue();
     double bound = constant + ball.best().bound() - noise();

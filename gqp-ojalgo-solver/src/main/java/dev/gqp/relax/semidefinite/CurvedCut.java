@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  */
 record CurvedCut(
     int[] entry, double[] coefficient, double[] direction, double constant, double inverseNorm) {
-  static CurvedCut of(long cut, Lifting lifting, Frame frame) {
+  static CurvedCut of(Cut cut, Lifting lifting, Frame frame) {
     double[] sums = new double[Packed.length(lifting.size)];
     lifting.expand(
         cut,

@@ -1,9 +1,11 @@
 package dev.gqp.relax.semidefinite;
 
 import dev.gqp.node.Facet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Names a cut by one long. Cuts are inequalities in s ∈ [−1, 1]ᴺ, the lifted coordinates mapped
+ * A cut, named by one long. Cuts are inequalities in s ∈ [−1, 1]ᴺ, the lifted coordinates mapped
  * onto their ranges, with s₀ = 1.
  *
  * <ul>
@@ -17,17 +19,15 @@ import dev.gqp.node.Facet;
  *
  * A member of a clique is its index with its sign, as ±(index + 1).
  */
-final class Cut {
+record Cut(long name) {
   private static final int BITS = 12;
   private static final long FIELD = (1L << BITS) - 1;
   private static final long ROW = 1L << 62;
 
   private static final long SQUARE = 1L << 61;
 
-  private Cut() {}
-
-  /** The clique of some members, which it sorts; or 0 if an index is absent or comes twice. */
-  static long clique(int... members) {
+  /** The clique of some members, which it sorts; or null if an index is absent or comes twice. */
+  static @Nullable Cut clique(int... members) {
     for (int k = 1; k < members.length; k++) {
       for (int at = k; at > 0 && Math.abs(members[at - 1]) > Math.abs(members[at]); at--) {
         int moved = members[at];
@@ -35,56 +35,62 @@ final class Cut {
         members[at - 1] = moved;
       }
     }
-    long cut = 0;
+    long name = 0;
     for (int k = 0; k < members.length; k++) {
       if (Math.abs(members[k]) == (k == 0 ? 0 : Math.abs(members[k - 1]))) {
-        return 0;
+        return null;
       }
-      cut |= (2L * Math.abs(members[k]) + (members[k] < 0 == members[0] < 0 ? 0 : 1)) << (k * BITS);
+      name |=
+          (2L * Math.abs(members[k]) + (members[k] < 0 == members[0] < 0 ? 0 : 1)) << (k * BITS);
     }
-    return cut;
+    return new Cut(name);
   }
 
-  static long secant(int index) {
-    return 2L * (index + 1);
+  /** The same for members that are known to differ. */
+  static Cut ofDistinct(int... members) {
+    return Objects.requireNonNull(clique(members));
   }
 
-  static long rowLimit(int facet) {
-    return ROW | facet;
+  static Cut secant(int index) {
+    return new Cut(2L * (index + 1));
   }
 
-  static long rowSquare(int coordinate) {
-    return ROW | SQUARE | Facet.lower(coordinate);
+  static Cut rowLimit(int facet) {
+    return new Cut(ROW | facet);
+  }
+
+  static Cut rowSquare(int coordinate) {
+    return new Cut(ROW | SQUARE | Facet.lower(coordinate));
   }
 
   /** Whether it is a row's limit or square. */
-  static boolean isOfRow(long cut) {
-    return (cut & ROW) != 0;
+  boolean isOfRow() {
+    return (name & ROW) != 0;
   }
 
-  static boolean isRowSquare(long cut) {
-    return (cut & SQUARE) != 0;
+  boolean isRowSquare() {
+    return (name & SQUARE) != 0;
   }
 
-  static int facet(long cut) {
-    return (int) cut;
+  int facet() {
+    return (int) name;
   }
 
-  static boolean isSecant(long cut) {
-    return cut <= FIELD;
+  boolean isSecant() {
+    return name <= FIELD;
   }
 
   /** The number of a clique's members. */
-  static int size(long cut) {
-    return cut >> (3 * BITS) == 0 ? 3 : 5;
+  int size() {
+    return name >> (3 * BITS) == 0 ? 3 : 5;
   }
 
   /** The indices of a clique rise with their position. A secant's is at position 0. */
-  static int index(long cut, int position) {
-    return (int) (cut >> (position * BITS) & FIELD) / 2 - 1;
+  int index(int position) {
+    return (int) (name >> (position * BITS) & FIELD) / 2 - 1;
   }
 
-  static int sign(long cut, int position) {
-    return 1 - 2 * (int) (cut >> (position * BITS) & 1);
+  int sign(int position) {
+    return 1 - 2 * (int) (name >> (position * BITS) & 1);
   }
 }

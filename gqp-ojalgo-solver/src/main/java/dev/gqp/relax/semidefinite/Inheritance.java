@@ -28,13 +28,14 @@ record Inheritance(
     implements WarmStart {
   private static final String LAYOUT = "semidefinite 1";
 
-  static Inheritance of(Lifting lifting, Frame frame, CutPool pool, Splitting splitting) {
-    pool.dropIdle();
-    long[] cuts = new long[pool.count()];
+  static Inheritance of(
+      Lifting lifting, Frame frame, CutProjection projection, Splitting splitting) {
+    projection.dropIdle();
+    long[] cuts = new long[projection.count()];
     float[] multipliers = new float[cuts.length];
     for (int k = 0; k < cuts.length; k++) {
-      cuts[k] = pool.cut(k);
-      multipliers[k] = (float) (pool.multiplier(k) * splitting.penalty());
+      cuts[k] = projection.get(k).name();
+      multipliers[k] = (float) (projection.multiplier(k) * splitting.penalty());
     }
     double[][] factor =
         Arrays.stream(splitting.factor()).map(frame::toBox).toArray(double[][]::new);
@@ -48,8 +49,8 @@ record Inheritance(
         splitting.penalty());
   }
 
-  /** Puts the cuts into a child's pool. A variable fixed at an end stands in for ±s₀. */
-  void handOverCuts(Lifting child, CutPool pool) {
+  /** Puts the cuts into a child's projection. A variable fixed at an end stands in for ±s₀. */
+  void handOverCuts(Lifting child, CutProjection projection) {
     int[] image = new int[coordinate.length];
     double[] shrink = new double[image.length];
     image[0] = 1;
@@ -62,26 +63,27 @@ record Inheritance(
       shrink[i] = index > 0 ? Math.min(1, child.half[index] / half[i]) : 1;
     }
     for (int k = 0; k < cuts.length; k++) {
-      long cut = cuts[k];
-      int first = Cut.index(cut, 0);
-      if (Cut.isOfRow(cut)) {
-        if (pool.contains(cut)) {
-          pool.add(cut, multipliers[k]);
+      Cut cut = new Cut(cuts[k]);
+      int first = cut.index(0);
+      if (cut.isOfRow()) {
+        if (projection.contains(cut)) {
+          projection.add(cut, multipliers[k]);
         }
-      } else if (Cut.isSecant(cut)) {
+      } else if (cut.isSecant()) {
         if (image[first] > 1 && (multipliers[k] > 0 || child.twoValued[image[first] - 1])) {
-          pool.add(Cut.secant(image[first] - 1), multipliers[k] * shrink[first] * shrink[first]);
+          projection.add(
+              Cut.secant(image[first] - 1), multipliers[k] * shrink[first] * shrink[first]);
         }
       } else {
-        int[] members = new int[Cut.size(cut)];
+        int[] members = new int[cut.size()];
         double multiplier = multipliers[k];
         for (int a = 0; a < members.length; a++) {
-          members[a] = image[Cut.index(cut, a)] * Cut.sign(cut, a);
-          multiplier *= shrink[Cut.index(cut, a)];
+          members[a] = image[cut.index(a)] * cut.sign(a);
+          multiplier *= shrink[cut.index(a)];
         }
-        long moved = Cut.clique(members);
-        if (moved != 0) {
-          pool.add(moved, multiplier);
+        Cut moved = Cut.clique(members);
+        if (moved != null) {
+          projection.add(moved, multiplier);
         }
       }
     }

@@ -16,7 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * A region as a box with equations: z = middle + half·s with s ∈ [−1, 1]ᴺ and Es = 0, where s₀ = 1.
@@ -68,10 +68,10 @@ final class Lifting {
   final double drift;
 
   /** The squares of rows, and then the limits of the others that may bind and are not lifted. */
-  final long[] rowCuts;
+  final Cut[] rowCuts;
 
   /** The limits of the quadratic rows. */
-  final long[] curvedCuts;
+  final Cut[] curvedCuts;
 
   /** By coordinate. */
   final Map<Integer, TwoValuedRow> squares = new LinkedHashMap<>();
@@ -120,8 +120,8 @@ final class Lifting {
       }
     }
     rowCuts =
-        LongStream.concat(
-                squares.keySet().stream().mapToLong(Cut::rowSquare),
+        Stream.concat(
+                squares.keySet().stream().map(Cut::rowSquare),
                 IntStream.of(binding)
                     .skip(lifted)
                     .filter(own -> !squares.containsKey(own))
@@ -130,8 +130,8 @@ final class Lifting {
                         facet ->
                             Facet.limit(facet, lower, upper)
                                 == Facet.limit(facet, region.lower(), region.upper()))
-                    .mapToLong(Cut::rowLimit))
-            .toArray();
+                    .mapToObj(Cut::rowLimit))
+            .toArray(Cut[]::new);
     curvedCuts =
         IntStream.range(
                 Facet.lower(problem.coordinates()),
@@ -142,8 +142,8 @@ final class Lifting {
                         Facet.isUpper(facet)
                             ? quadraticRow(facet).upper()
                             : quadraticRow(facet).lower()))
-            .mapToLong(Cut::rowLimit)
-            .toArray();
+            .mapToObj(Cut::rowLimit)
+            .toArray(Cut[]::new);
     objective = liftObjective();
     objectiveTerms = problem.objectiveTerms(centre) + Arrays.stream(objective).map(Math::abs).sum();
     RowSpace span = trustedEquations(effort);
@@ -231,22 +231,22 @@ final class Lifting {
   }
 
   /** Whether a cut is an equation, so that its multiplier may have either sign. */
-  boolean isEquation(long cut) {
-    return Cut.isRowSquare(cut) || (Cut.isSecant(cut) && twoValued[Cut.index(cut, 0)]);
+  boolean isEquation(Cut cut) {
+    return cut.isRowSquare() || (cut.isSecant() && twoValued[cut.index(0)]);
   }
 
   /** The terms of the quadratic that a cut holds nonnegative. */
-  void expand(long cut, Terms terms) {
-    if (Cut.isRowSquare(cut)) {
-      Objects.requireNonNull(squares.get(Facet.coordinate(Cut.facet(cut)))).expand(terms);
+  void expand(Cut cut, Terms terms) {
+    if (cut.isRowSquare()) {
+      Objects.requireNonNull(squares.get(Facet.coordinate(cut.facet()))).expand(terms);
       return;
     }
     if (isCurved(cut)) {
-      expandQuadraticRow(Cut.facet(cut), terms);
+      expandQuadraticRow(cut.facet(), terms);
       return;
     }
-    if (Cut.isOfRow(cut)) {
-      int facet = Cut.facet(cut);
+    if (cut.isOfRow()) {
+      int facet = cut.facet();
       expandRow(
           Facet.coordinate(facet),
           Facet.inward(facet),
@@ -254,21 +254,21 @@ final class Lifting {
           terms);
       return;
     }
-    if (Cut.isSecant(cut)) {
+    if (cut.isSecant()) {
       terms.add(0, 0, 1);
-      terms.add(Cut.index(cut, 0), Cut.index(cut, 0), -1);
+      terms.add(cut.index(0), cut.index(0), -1);
       return;
     }
-    terms.add(0, 0, (Cut.size(cut) - 1) / 2.0);
-    for (int a = 1; a < Cut.size(cut); a++) {
+    terms.add(0, 0, (cut.size() - 1) / 2.0);
+    for (int a = 1; a < cut.size(); a++) {
       for (int b = 0; b < a; b++) {
-        terms.add(Cut.index(cut, a), Cut.index(cut, b), Cut.sign(cut, a) * Cut.sign(cut, b));
+        terms.add(cut.index(a), cut.index(b), cut.sign(a) * cut.sign(b));
       }
     }
   }
 
-  boolean isCurved(long cut) {
-    return Cut.isOfRow(cut) && Facet.coordinate(Cut.facet(cut)) >= problem.coordinates();
+  boolean isCurved(Cut cut) {
+    return cut.isOfRow() && Facet.coordinate(cut.facet()) >= problem.coordinates();
   }
 
   private QuadraticRow quadraticRow(int facet) {

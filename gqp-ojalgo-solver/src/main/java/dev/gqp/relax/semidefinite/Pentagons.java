@@ -15,7 +15,7 @@ final class Pentagons implements Separator {
   private static final double LEAST_VIOLATION = 0.015;
 
   private final Lifting lifting;
-  private final CutPool pool;
+  private final CutProjection cuts;
   private final Effort effort;
   private final SplittableRandom random = new SplittableRandom(1);
   private final int[] members = new int[5];
@@ -23,9 +23,9 @@ final class Pentagons implements Separator {
   /** For each index, the sum of its moments with the signed members. */
   private final double[] pull;
 
-  Pentagons(Lifting lifting, CutPool pool, Effort effort) {
+  Pentagons(Lifting lifting, CutProjection cuts, Effort effort) {
     this.lifting = lifting;
-    this.pool = pool;
+    this.cuts = cuts;
     this.effort = effort;
     pull = new double[lifting.variables];
   }
@@ -40,19 +40,17 @@ final class Pentagons implements Separator {
 
   @Override
   public void separate(double[][] moments, int rounds) {
-    int known = pool.count();
+    int known = cuts.count();
     for (int start = 0;
         start < STARTS_PER_VARIABLE * pull.length && rounds >= FIRST_ROUND;
         start++) {
       int k = random.nextInt(known);
-      for (int tries = 0; tries < members.length && pool.multiplier(k) == 0; tries++) {
+      for (int tries = 0; tries < members.length && cuts.multiplier(k) == 0; tries++) {
         k = random.nextInt(known);
       }
-      long seed = pool.cut(k);
-      if (!Cut.isSecant(seed)
-          && !Cut.isOfRow(seed)
-          && descend(seed, moments) < -2 - LEAST_VIOLATION) {
-        pool.add(Cut.clique(members), 0);
+      Cut seed = cuts.get(k);
+      if (!seed.isSecant() && !seed.isOfRow() && descend(seed, moments) < -2 - LEAST_VIOLATION) {
+        cuts.add(Cut.ofDistinct(members), 0);
       }
     }
   }
@@ -60,13 +58,13 @@ final class Pentagons implements Separator {
   /**
    * Keeps three members of a clique, adds two, and exchanges one at a time. Returns the pairs' sum.
    */
-  private double descend(long seed, double[][] moments) {
+  private double descend(Cut seed, double[][] moments) {
     Arrays.fill(pull, 0);
     Arrays.fill(members, 0);
     double sum = 0;
-    for (int a = 0, first = random.nextInt(Cut.size(seed)); a < 3; a++) {
-      int position = (first + a) % Cut.size(seed);
-      sum += join(a, Cut.sign(seed, position) * (Cut.index(seed, position) + 1), moments);
+    for (int a = 0, first = random.nextInt(seed.size()); a < 3; a++) {
+      int position = (first + a) % seed.size();
+      sum += join(a, seed.sign(position) * (seed.index(position) + 1), moments);
     }
     sum += join(3, strongest(), moments);
     sum += join(4, strongest(), moments);

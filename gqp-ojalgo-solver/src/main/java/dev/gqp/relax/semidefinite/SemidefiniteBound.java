@@ -131,12 +131,12 @@ public final class SemidefiniteBound implements Bound {
 
   private Relaxation iterate(Lifting lifting, @Nullable Inheritance parent, NodeCallback callback) {
     Frame frame = new Frame(lifting);
-    CutPool pool = new CutPool(lifting, frame);
-    Splitting splitting = new Splitting(lifting, frame, pool, effort);
-    List<Separator> separators = Separator.allFor(lifting, pool, effort);
+    CutProjection cuts = new CutProjection(lifting, frame);
+    Splitting splitting = new Splitting(lifting, frame, cuts, effort);
+    List<Separator> separators = Separator.allFor(lifting, cuts, effort);
     BallBound ball = new BallBound(lifting, effort);
     if (parent != null) {
-      parent.handOverCuts(lifting, pool);
+      parent.handOverCuts(lifting, cuts);
       splitting.start(parent.factorFor(lifting, frame), parent.penalty());
     } else {
       splitting.start(new double[][] {frame.fromBox(lifting.nearestToMiddle())}, 0);
@@ -148,7 +148,7 @@ public final class SemidefiniteBound implements Bound {
       for (int step = 0; step < STEPS_PER_ROUND; step++) {
         splitting.step();
       }
-      bound = Math.max(bound, ball.of(pool, splitting.penalty()));
+      bound = Math.max(bound, ball.of(cuts, splitting.penalty()));
       history[round] = bound;
       callback.proved(bound);
       frame.moments(splitting.moments(), moments);
@@ -179,7 +179,7 @@ public final class SemidefiniteBound implements Bound {
       if (!lifting.isBoxLike()) {
         splitting.adaptMargin(ball.leastCurvature());
       }
-      pool.dropIdle();
+      cuts.dropIdle();
       for (Separator separator : separators) {
         separator.separate(moments, parent == null ? round + 1 : MAX_ROUNDS);
       }
@@ -194,9 +194,9 @@ public final class SemidefiniteBound implements Bound {
         lifting.toPoint(moments[0]),
         errors(
             lifting,
-            problem.hasQuadraticRows() ? withRows(lifting, pool, splitting) : lifting.objective,
+            problem.hasQuadraticRows() ? withRows(lifting, cuts, splitting) : lifting.objective,
             moments),
-        Inheritance.of(lifting, frame, pool, splitting));
+        Inheritance.of(lifting, frame, cuts, splitting));
   }
 
   /** A draw from the normal distribution with the relaxation's mean and covariance. */
@@ -211,12 +211,12 @@ public final class SemidefiniteBound implements Bound {
   }
 
   /** The terms of f less the quadratic rows times their multipliers. */
-  private static double[] withRows(Lifting lifting, CutPool pool, Splitting splitting) {
+  private static double[] withRows(Lifting lifting, CutProjection cuts, Splitting splitting) {
     double[] lagrangian = lifting.objective.clone();
-    for (int k = 0; k < pool.count(); k++) {
-      double mu = splitting.penalty() * pool.multiplier(k);
-      if (mu > 0 && lifting.isCurved(pool.cut(k))) {
-        lifting.expand(pool.cut(k), (i, j, value) -> lagrangian[Packed.index(i, j)] -= mu * value);
+    for (int k = 0; k < cuts.count(); k++) {
+      double mu = splitting.penalty() * cuts.multiplier(k);
+      if (mu > 0 && lifting.isCurved(cuts.get(k))) {
+        lifting.expand(cuts.get(k), (i, j, value) -> lagrangian[Packed.index(i, j)] -= mu * value);
       }
     }
     return lagrangian;

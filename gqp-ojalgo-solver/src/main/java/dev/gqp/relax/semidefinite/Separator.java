@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 /** A family of cuts. {@link #allFor} lists them. */
 interface Separator {
   /** The families that suit a lifting. */
-  static List<Separator> allFor(Lifting lifting, CutPool pool, Effort effort) {
+  static List<Separator> allFor(Lifting lifting, CutProjection cuts, Effort effort) {
     return Stream.of(
-            new SlackProducts(lifting, pool, effort),
-            new Triangles(lifting, pool, effort),
-            new Pentagons(lifting, pool, effort))
+            new SlackProducts(lifting, cuts, effort),
+            new Triangles(lifting, cuts, effort),
+            new Pentagons(lifting, cuts, effort))
         .filter(family -> family.applies() && effort.run().uses(family.getClass()))
         .toList();
   }
@@ -19,7 +19,7 @@ interface Separator {
   boolean applies();
 
   /**
-   * Adds to the pool cuts that the moments break.
+   * Adds cuts that the moments break.
    *
    * @param rounds those behind the moments, in this node and its ancestors
    */

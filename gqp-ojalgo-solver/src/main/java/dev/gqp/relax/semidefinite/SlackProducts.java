@@ -4,7 +4,7 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Tolerances;
 
 /** The product of the slacks of any two lifted limits is not negative. */
-record SlackProducts(Lifting lifting, CutPool pool, Effort effort) implements Separator {
+record SlackProducts(Lifting lifting, CutProjection cuts, Effort effort) implements Separator {
   @Override
   public boolean applies() {
     return true;
@@ -19,7 +19,7 @@ record SlackProducts(Lifting lifting, CutPool pool, Effort effort) implements Se
           int a = 1 - 2 * (signs & 1);
           int b = 1 - (signs & 2);
           if (first[0] + a * first[j] + b * first[k] + a * b * moments[j][k] < -Tolerances.PIVOT) {
-            pool.add(Cut.clique(1, a * (j + 1), b * (k + 1)), 0);
+            cuts.add(Cut.ofDistinct(1, a * (j + 1), b * (k + 1)), 0);
           }
         }
       }

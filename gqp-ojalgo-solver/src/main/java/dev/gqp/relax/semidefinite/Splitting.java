@@ -32,7 +32,7 @@ final class Splitting {
   private static final double MARGIN_GROWTH = 1.2;
 
   private final int size;
-  private final CutPool pool;
+  private final CutProjection cuts;
   private final Effort effort;
   private final PositivePart cone;
   private final double[] cost;
@@ -49,8 +49,8 @@ final class Splitting {
   private boolean balanced;
   private double penalty;
 
-  Splitting(Lifting lifting, Frame frame, CutPool pool, Effort effort) {
-    this.pool = pool;
+  Splitting(Lifting lifting, Frame frame, CutProjection cuts, Effort effort) {
+    this.cuts = cuts;
     this.effort = effort;
     size = lifting.size;
     cone =
@@ -91,7 +91,7 @@ final class Splitting {
    */
   void start(double[][] factor, double startPenalty) {
     penalty = startPenalty > 0 ? startPenalty : penalty;
-    pool.scaleMultipliers(1 / penalty);
+    cuts.scaleMultipliers(1 / penalty);
     Arrays.fill(y, 0);
     for (double[] v : factor) {
       for (int i = 0, at = 0; i < size; i++) {
@@ -104,7 +104,7 @@ final class Splitting {
     for (int k = 0; k < m.length; k++) {
       m[k] = -cost[k] / penalty;
     }
-    pool.addTo(m);
+    cuts.addTo(m);
     m[0] -= Packed.inner(m, y, size);
     Vectors.axpy(1, y, m, m.length);
     effort.spend((factor.length + 6L) * m.length);
@@ -117,15 +117,15 @@ final class Splitting {
       z[k] = 2 * y[k] - m[k] - inverse * cost[k];
     }
     z[0] = 1;
-    pool.addTo(z);
+    cuts.addTo(z);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      pool.sweep(z);
+      cuts.sweep(z);
     }
     for (int k = 0; k < m.length; k++) {
       m[k] += OVER_RELAXATION * (z[k] - y[k]);
     }
 
-    effort.spend(cone.work() + (SWEEPS + 1) * pool.work() + m.length);
+    effort.spend(cone.work() + (SWEEPS + 1) * cuts.work() + m.length);
   }
 
   /**
@@ -177,7 +177,7 @@ final class Splitting {
   /** Multiplies ρ, keeping Y and the dual solution. */
   private void scalePenalty(double factor) {
     penalty *= factor;
-    pool.scaleMultipliers(1 / factor);
+    cuts.scaleMultipliers(1 / factor);
     for (int k = 0; k < m.length; k++) {
       m[k] = y[k] + (m[k] - y[k]) / factor;
     }

@@ -3,8 +3,8 @@ package dev.gqp.relax.linear.cut;
 import dev.gqp.core.control.Effort;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Row;
+import dev.gqp.relax.cut.DeepestCuts;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -18,41 +18,40 @@ final class CutSelection {
   private static final int ENTRIES = 50;
   private static final int COLUMNS_PER_ENTRY = 8;
 
-  private record Scored(Row cut, double norm, double depth) {}
+  private record Scored(Row cut, double norm) {}
 
   private CutSelection() {}
 
-  private static List<Scored> byDepth(List<Row> cuts, double[] x, Effort effort) {
-    List<Scored> scored = new ArrayList<>();
+  private static double norm(Row cut) {
+    return Math.sqrt(Vectors.dot(cut.value(), cut.value(), cut.column().length));
+  }
+
+  private static List<Row> byDepth(
+      List<Row> cuts, double[] x, int most, double least, Effort effort) {
+    DeepestCuts<Row> deepest = new DeepestCuts<>(most, least);
     for (Row cut : cuts) {
-      double norm = Math.sqrt(Vectors.dot(cut.value(), cut.value(), cut.column().length));
-      scored.add(new Scored(cut, norm, cut.violation(x) / norm));
+      deepest.offer(cut, cut.violation(x) / norm(cut));
       effort.spend(150 + 4L * cut.column().length);
     }
-    scored.sort(Comparator.comparingDouble(one -> -one.depth));
-    return scored;
+    return deepest.cuts();
   }
 
   /** Up to about one for every two columns. */
   static List<Row> deepest(List<Row> cuts, double[] x, Effort effort) {
     int most = MOST_CUTS + x.length / 2;
-    return cuts.size() <= most
-        ? cuts
-        : byDepth(cuts, x, effort).stream().limit(most).map(Scored::cut).toList();
+    return cuts.size() <= most ? cuts : byDepth(cuts, x, most, 0, effort);
   }
 
   /** The deepest, but none that is dense or nearly parallel to one before it. */
   static List<Row> varied(List<Row> cuts, double[] x, Effort effort) {
-    List<Scored> scored =
-        byDepth(cuts, x, effort).stream()
-            .filter(
-                one ->
-                    one.depth > LEAST_DEPTH
-                        && one.cut.column().length <= ENTRIES + x.length / COLUMNS_PER_ENTRY)
+    List<Row> sparse =
+        byDepth(cuts, x, cuts.size(), LEAST_DEPTH, effort).stream()
+            .filter(cut -> cut.column().length <= ENTRIES + x.length / COLUMNS_PER_ENTRY)
             .toList();
     List<Scored> taken = new ArrayList<>();
     double[] unit = new double[x.length];
-    for (Scored one : scored) {
+    for (Row cut : sparse) {
+      Scored one = new Scored(cut, norm(cut));
       int[] column = one.cut.column();
       for (int at = 0; at < column.length; at++) {
         unit[column[at]] = one.cut.value()[at] / one.norm;

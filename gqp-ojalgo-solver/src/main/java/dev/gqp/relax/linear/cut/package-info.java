@@ -1,4 +1,4 @@
-/** The families of cuts over those columns, and the pool that an LP keeps them in. */
+/** The families of cuts over those columns, and when an LP asks each for more. */
 @NullMarked
 package dev.gqp.relax.linear.cut;
 

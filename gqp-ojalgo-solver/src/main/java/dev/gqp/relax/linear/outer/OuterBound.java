@@ -13,8 +13,9 @@ import dev.gqp.relax.Bound;
 import dev.gqp.relax.BoundKind;
 import dev.gqp.relax.NodeCallback;
 import dev.gqp.relax.Relaxation;
-import dev.gqp.relax.linear.cut.CutPool.Cut;
-import dev.gqp.relax.linear.cut.CutPool.Role;
+import dev.gqp.relax.cut.CutPool.Aged;
+import dev.gqp.relax.linear.cut.LinearCut;
+import dev.gqp.relax.linear.cut.Separation.Role;
 import dev.gqp.relax.linear.lifting.Linearisation;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,8 +62,8 @@ public final class OuterBound implements Bound {
   private record Inheritance(
       Structure structure,
       Row @Nullable [] basis,
-      List<Cut> cuts,
-      List<Cut> ofRoot,
+      List<Aged<LinearCut>> cuts,
+      List<Aged<LinearCut>> ofRoot,
       @Nullable RootRounds rounds)
       implements WarmStart {
     @Override
@@ -161,9 +162,10 @@ public final class OuterBound implements Bound {
     Row[] basis = lp.solver.basis();
     if (paused != null) {
       return new Relaxation.Unfinished(
-          paused.bound(), new Inheritance(shared, basis, lp.pool.cuts(), List.of(), paused));
+          paused.bound(),
+          new Inheritance(shared, basis, lp.separation.cuts.all(), List.of(), paused));
     }
-    List<Cut> cuts = lp.pool.lively();
+    List<Aged<LinearCut>> cuts = lp.separation.cuts.lively();
     RootRestarts restarts = rounds.restarts().tighten(lp, region, callback, effort);
     if (region.isEmpty()) {
       return new Relaxation.Proven(callback.ceiling());
@@ -175,7 +177,8 @@ public final class OuterBound implements Bound {
     // The LPs of the ranges have left a row that cuts off points above the ceiling.
     lp.solver.restore(basis);
     lp.fit(region, callback.best(), cuts);
-    List<Cut> kept = cuts.stream().filter(cut -> cut.role() != Role.TANGENT).toList();
+    List<Aged<LinearCut>> kept =
+        cuts.stream().filter(aged -> aged.cut().role() != Role.TANGENT).toList();
     return solve(lp, region, shared, kept, Role.TANGENT, callback);
   }
 
@@ -184,10 +187,10 @@ public final class OuterBound implements Bound {
       OuterProgram lp,
       Region region,
       Structure shared,
-      List<Cut> ofRoot,
+      List<Aged<LinearCut>> ofRoot,
       Role last,
       NodeCallback callback) {
-    lp.pool.begin(false);
+    lp.separation.begin(false);
     double bound = Double.NEGATIVE_INFINITY;
     for (int round = 1; ; round++) {
       double accuracy = lp.gap();
@@ -196,7 +199,7 @@ public final class OuterBound implements Bound {
       double gain = lp.boundOf(minimum) - bound;
       bound = Math.max(bound, lp.boundOf(minimum));
       if (round > 1) {
-        lp.pool.judge(minimum, gain / accuracy);
+        lp.separation.judge(minimum, gain / accuracy);
       }
       if (x == null || bound >= callback.cutoff()) {
         return new Relaxation.Proven(bound);
@@ -206,7 +209,7 @@ public final class OuterBound implements Bound {
       Vectors.clampAll(point, region.lower(), region.upper());
       double[] errors = Blame.of(lp.lifted, minimum, x, region, root, gap);
       effort.spend(60L * x.length);
-      lp.pool.age(x);
+      lp.separation.age(x);
       boolean stalled =
           round > (Double.isFinite(bound) ? 1 : OPEN_ROUNDS)
               && !(gain > leastProgress(point, errors, gap) * gap);
@@ -218,7 +221,7 @@ public final class OuterBound implements Bound {
           return Relaxation.none();
         }
         Inheritance left =
-            new Inheritance(shared, lp.solver.basis(), lp.pool.lively(), ofRoot, null);
+            new Inheritance(shared, lp.solver.basis(), lp.separation.cuts.lively(), ofRoot, null);
         narrow(lp, region, minimum, x, errors, callback.ceiling());
         return new Relaxation.Relaxed(bound, lp.noiseOf(minimum), point, errors, left);
       }

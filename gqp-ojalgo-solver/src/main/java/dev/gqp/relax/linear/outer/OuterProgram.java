@@ -12,7 +12,9 @@ import dev.gqp.core.problem.Row;
 import dev.gqp.node.Region;
 import dev.gqp.node.propagate.Implications;
 import dev.gqp.relax.ReducedCostFixing;
-import dev.gqp.relax.linear.cut.CutPool;
+import dev.gqp.relax.cut.CutPool.Aged;
+import dev.gqp.relax.linear.cut.LinearCut;
+import dev.gqp.relax.linear.cut.Separation;
 import dev.gqp.relax.linear.cut.WithheldRows;
 import dev.gqp.relax.linear.lifting.BinaryProducts;
 import dev.gqp.relax.linear.lifting.Linearisation;
@@ -30,7 +32,7 @@ final class OuterProgram implements AutoCloseable {
 
   final Linearisation lifted;
   final RowSolver solver;
-  final CutPool pool;
+  final Separation separation;
 
   private final Problem problem;
   private final Effort effort;
@@ -69,7 +71,7 @@ final class OuterProgram implements AutoCloseable {
     WithheldRows lazy = WithheldRows.of(lifted.root, linear, effort);
     withheld = lazy.withheld();
     ofBinaries = BinaryProducts.rowsOf(lifted, implications, effort);
-    pool = new CutPool(lifted, implications, () -> loaded, lazy, solver, effort);
+    separation = new Separation(lifted, implications, () -> loaded, lazy, solver, effort);
     envelopes = new ArrayList<>(Collections.nCopies(lifted.products.size(), List.of()));
     lower = new double[lifted.columns()];
     Arrays.fill(lower, Double.NaN);
@@ -77,7 +79,7 @@ final class OuterProgram implements AutoCloseable {
   }
 
   /** Sets the LP up for a region, with the tangents at the best point if there is one. */
-  void fit(Region region, double @Nullable [] best, List<CutPool.Cut> inherited) {
+  void fit(Region region, double @Nullable [] best, List<Aged<LinearCut>> inherited) {
     int n = problem.variables();
     double[] from = Arrays.copyOf(region.lower(), lifted.columns());
     double[] to = Arrays.copyOf(region.upper(), lifted.columns());
@@ -112,21 +114,24 @@ final class OuterProgram implements AutoCloseable {
     }
     if (best != null && !Arrays.equals(best, anchor)) {
       anchor = best;
-      atAnchor = pool.tangentsAt(lifted.lifted(best), lifted.widest(false), lifted.widest(true));
+      atAnchor =
+          separation.tangentsAt(lifted.lifted(best), lifted.widest(false), lifted.widest(true));
     }
     loaded = rows;
     lower = from;
     upper = to;
     effort.spend(60L * envelopes.size() + 10L * rows.size());
-    load(inherited);
+    separation.cuts.replace(inherited);
+    load();
   }
 
   /** The basis stays. */
-  private void load(List<CutPool.Cut> cuts) {
-    pool.replace(cuts);
+  private void load() {
     solver.load(loaded, lower, upper);
     atAnchor.forEach(solver::add);
-    cuts.forEach(cut -> solver.add(cut.row()));
+    for (int k = 0; k < separation.cuts.size(); k++) {
+      solver.add(separation.cuts.get(k).row());
+    }
   }
 
   /** Solves the LP, or as much of it as shows that f reaches the cutoff. */
@@ -198,34 +203,34 @@ final class OuterProgram implements AutoCloseable {
         .anyMatch(j -> lifted.cost[j] != 0 && Double.isInfinite(upper[j] - lower[j]));
   }
 
-  /** See {@link CutPool#separate}. */
-  boolean separate(double[] x, CutPool.Role last) {
-    return pool.separate(x, lower, upper, last);
+  /** See {@link Separation#separate}. */
+  boolean separate(double[] x, Separation.Role last) {
+    return separation.separate(x, lower, upper, last);
   }
 
   /** The same after recalling those of some earlier cuts that x breaks. */
-  boolean strengthen(double[] x, List<CutPool.Cut> earlier, CutPool.Role last) {
-    boolean recalled = pool.recall(earlier, x);
+  boolean strengthen(double[] x, List<Aged<LinearCut>> earlier, Separation.Role last) {
+    boolean recalled = separation.recall(earlier, x);
     return separate(x, last) || recalled;
   }
 
   /** A start for a descent, from a point of the LP. */
   double[] guessFrom(double[] x) {
-    return pool.edges.hasCycles() && !problem.hasQuadraticRows()
-        ? pool.edges.rounded(x, lower, upper)
+    return separation.edges.hasCycles() && !problem.hasQuadraticRows()
+        ? separation.edges.rounded(x, lower, upper)
         : Arrays.copyOf(x, problem.variables());
   }
 
   /** Adds the first cuts of the convex terms. */
   void seed() {
-    pool.seed(lower, upper);
+    separation.seed(lower, upper);
   }
 
   /** Keeps the LP small between rounds. */
   void dropIdleCuts() {
-    List<CutPool.Cut> lively = pool.lively();
-    if (lively.size() < pool.cuts().size()) {
-      load(lively);
+    int before = separation.cuts.size();
+    if (separation.cuts.dropIdle().length < before) {
+      load();
     }
   }
 

@@ -8,7 +8,7 @@ import dev.gqp.node.Facet;
 import dev.gqp.node.Region;
 import dev.gqp.node.propagate.Implications;
 import dev.gqp.relax.NodeCallback;
-import dev.gqp.relax.linear.cut.CutPool;
+import dev.gqp.relax.linear.cut.Separation;
 import dev.gqp.relax.linear.lifting.Linearisation;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -58,8 +58,8 @@ public final class OuterRanges {
               && !root.isEmpty()
               && effort.spent() < until;
           pass++) {
-        program.fit(root, callback.best(), program.pool.lively());
-        program.pool.begin(true);
+        program.fit(root, callback.best(), program.separation.cuts.lively());
+        program.separation.begin(true);
         program.assumeGap(Math.pow(NARROWING_GAP, pass + 1));
         Certificate minimum = program.minimise(callback.cutoff());
         double[] x = minimum.point();
@@ -68,7 +68,7 @@ public final class OuterRanges {
                 && program.boundOf(minimum) < callback.cutoff()
                 && x != null
                 && effort.spent() < until
-                && program.separate(x, CutPool.Role.PRODUCT);
+                && program.separate(x, Separation.Role.PRODUCT);
             round++) {
           minimum = program.minimise(callback.cutoff());
           x = minimum.point();
@@ -160,7 +160,7 @@ public final class OuterRanges {
       double[] x = extreme.point();
       if (x == null
           || extreme.bound() - last < (1 - WORTHWHILE_SHARE) * Math.abs(last)
-          || !program.separate(x, CutPool.Role.TANGENT)) {
+          || !program.separate(x, Separation.Role.TANGENT)) {
         break;
       }
       last = extreme.bound();

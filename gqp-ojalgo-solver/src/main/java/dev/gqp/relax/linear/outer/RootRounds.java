@@ -3,7 +3,7 @@ package dev.gqp.relax.linear.outer;
 import dev.gqp.convex.simplex.Certificate;
 import dev.gqp.core.control.Effort;
 import dev.gqp.relax.NodeCallback;
-import dev.gqp.relax.linear.cut.CutPool;
+import dev.gqp.relax.linear.cut.Separation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,7 @@ record RootRounds(List<Double> bounds, int pauses, RootRestarts restarts) {
     if (equals(NONE)) {
       lp.seed();
     }
-    lp.pool.begin(true);
+    lp.separation.begin(true);
     List<Double> reached = new ArrayList<>(bounds);
     while (effort.spent() <= pause || reached.size() == bounds.size()) {
       Certificate minimum = lp.advance(callback.cutoff(), ROOT_STEPS << (2 * pauses));
@@ -69,11 +69,11 @@ record RootRounds(List<Double> bounds, int pauses, RootRestarts restarts) {
       if (reached.size() == MAX_ROUNDS || gainOver(WINDOW, reached) <= LEAST_ROOT_PROGRESS * gap) {
         return null;
       }
-      lp.pool.age(x);
+      lp.separation.age(x);
       lp.dropIdleCuts();
       boolean quick = gainOver(1, reached) >= SLOW_PROGRESS * gap;
-      if (!(quick && lp.separate(x, CutPool.Role.PRODUCT))
-          && !lp.separate(x, CutPool.Role.ROUNDING)) {
+      if (!(quick && lp.separate(x, Separation.Role.PRODUCT))
+          && !lp.separate(x, Separation.Role.ROUNDING)) {
         return null;
       }
     }

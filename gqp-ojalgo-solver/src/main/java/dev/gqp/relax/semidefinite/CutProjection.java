@@ -1,19 +1,22 @@
 package dev.gqp.relax.semidefinite;
 
 import dev.gqp.core.numeric.Packed;
+import dev.gqp.relax.cut.CutPool;
 import java.util.Arrays;
 
 /**
- * The cuts in use, as sparse rows over the packed matrix Y, with their multipliers. Hildreth's
+ * The cuts of a pool as sparse rows over the packed matrix Y, with their multipliers. Hildreth's
  * method projects onto them: one exact step per cut, warm from the multipliers of the last
  * projection.
  */
-final class CutPool {
+final class CutProjection {
+  /** Separation soon finds a cut again, and an idle one costs every sweep. */
+  private static final int MOST_IDLE = 1;
+
   private final Lifting lifting;
   private final Frame frame;
-  private final KeySet members = new KeySet();
+  private final CutPool<Cut> pool = new CutPool<>(Cut::name, MOST_IDLE);
   private int count;
-  private long[] cuts = new long[64];
   private double[] multiplier = new double[64];
   private double[] constant = new double[64];
   private double[] inverseNorm = new double[64];
@@ -33,7 +36,7 @@ final class CutPool {
 
   private final int firstCurved;
 
-  CutPool(Lifting lifting, Frame frame) {
+  CutProjection(Lifting lifting, Frame frame) {
     this.lifting = lifting;
     this.frame = frame;
     secants = lifting.size - 1;
@@ -42,12 +45,12 @@ final class CutPool {
     for (int i = 1; i < lifting.size; i++) {
       add(Cut.secant(i), 0);
     }
-    for (long cut : lifting.rowCuts) {
+    for (Cut cut : lifting.rowCuts) {
       add(cut, 0);
     }
     firstCurved = count;
     curved = new CurvedCut[lifting.curvedCuts.length];
-    for (long cut : lifting.curvedCuts) {
+    for (Cut cut : lifting.curvedCuts) {
       curved[count - firstCurved] = CurvedCut.of(cut, lifting, frame);
       add(cut, 0);
     }
@@ -57,27 +60,25 @@ final class CutPool {
     return count;
   }
 
-  long cut(int k) {
-    return cuts[k];
+  Cut get(int k) {
+    return pool.get(k);
   }
 
   double multiplier(int k) {
     return multiplier[k];
   }
 
-  boolean contains(long cut) {
-    return members.get(cut) >= 0;
+  boolean contains(Cut cut) {
+    return pool.indexOf(cut) >= 0;
   }
 
   /** Adds a cut, or adds to its multiplier if it is there. */
-  void add(long cut, double weight) {
-    int known = members.get(cut);
-    if (known >= 0) {
-      multiplier[known] += weight;
+  void add(Cut cut, double weight) {
+    if (!pool.add(cut)) {
+      multiplier[pool.indexOf(cut)] += weight;
       return;
     }
-    if (count == cuts.length) {
-      cuts = Arrays.copyOf(cuts, 2 * count);
+    if (count == multiplier.length) {
       multiplier = Arrays.copyOf(multiplier, 2 * count);
       constant = Arrays.copyOf(constant, 2 * count);
       inverseNorm = Arrays.copyOf(inverseNorm, 2 * count);
@@ -98,9 +99,7 @@ final class CutPool {
     }
     end = kept;
     inverseNorm[count] = norm > 0 ? 1 / norm : 0;
-    cuts[count] = cut;
     multiplier[count] = weight;
-    members.put(cut, count);
     start[++count] = end;
   }
 
@@ -128,25 +127,20 @@ final class CutPool {
 
   /** Removes the cliques whose multipliers are zero. */
   void dropIdle() {
-    members.clear();
-    int kept = 0;
+    pool.age(k -> multiplier[k] == 0 && k >= firstCurved + curved.length);
+    count = 0;
     end = 0;
-    for (int k = 0; k < count; k++) {
+    for (int k : pool.dropIdle()) {
       int from = start[k];
       int length = start[k + 1] - from;
-      if (multiplier[k] != 0 || k < firstCurved + curved.length) {
-        System.arraycopy(entry, from, entry, end, length);
-        System.arraycopy(coefficient, from, coefficient, end, length);
-        cuts[kept] = cuts[k];
-        multiplier[kept] = multiplier[k];
-        constant[kept] = constant[k];
-        inverseNorm[kept] = inverseNorm[k];
-        members.put(cuts[k], kept);
-        start[kept++] = end;
-        end += length;
-      }
+      System.arraycopy(entry, from, entry, end, length);
+      System.arraycopy(coefficient, from, coefficient, end, length);
+      multiplier[count] = multiplier[k];
+      constant[count] = constant[k];
+      inverseNorm[count] = inverseNorm[k];
+      start[count++] = end;
+      end += length;
     }
-    count = kept;
     start[count] = end;
   }
 

@@ -8,6 +8,8 @@ import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Row;
 import dev.gqp.node.propagate.Implications;
+import dev.gqp.relax.cut.CutPool;
+import dev.gqp.relax.cut.CutPool.Aged;
 import dev.gqp.relax.linear.lifting.Linearisation;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -15,10 +17,10 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * The cuts of one LP, and the one list of the families that find them. A cut goes once it has long
- * been slack, and a family pauses while its cuts do not raise the bound.
+ * The cuts of one LP, and the one list of the families that find them. A family pauses while its
+ * cuts do not raise the bound.
  */
-public final class CutPool {
+public final class Separation {
   /** Below the root, a family's round must close this share of the gap. */
   private static final double WORTHWHILE_GAIN = 0.05;
 
@@ -42,9 +44,6 @@ public final class CutPool {
     ROUNDING
   }
 
-  /** A row, and the solves in a row for which it has been slack. */
-  public record Cut(Row row, Role role, int idle) {}
-
   private static final class Family {
     final LinearSeparator separator;
     final Role role;
@@ -65,14 +64,16 @@ public final class CutPool {
 
   public final Edges edges;
 
+  /** Whoever replaces or drops these must load the solver anew. */
+  public final CutPool<LinearCut> cuts = new CutPool<>(LinearCut::key, MOST_IDLE);
+
   private final List<Family> families = new ArrayList<>();
   private final IdentityHashMap<Row, Origin> latest = new IdentityHashMap<>();
   private final RowSolver solver;
   private final Effort effort;
-  private List<Cut> cuts = new ArrayList<>();
 
   /** Takes the rows that the LP has at the time, without cuts. */
-  public CutPool(
+  public Separation(
       Linearisation lifted,
       Implications implications,
       Supplier<List<Row>> rows,
@@ -107,21 +108,6 @@ public final class CutPool {
     }
   }
 
-  /** Never written. */
-  public List<Cut> cuts() {
-    return cuts;
-  }
-
-  /** Those that have not long been slack. */
-  public List<Cut> lively() {
-    return cuts.stream().filter(cut -> cut.idle < MOST_IDLE).toList();
-  }
-
-  /** The solver must be given them too. */
-  public void replace(List<Cut> others) {
-    cuts = new ArrayList<>(others);
-  }
-
   /** Begins the rounds of a node, with all families or with those that are due. */
   public void begin(boolean withAll) {
     latest.clear();
@@ -148,14 +134,12 @@ public final class CutPool {
 
   /** Takes note of the cuts that are slack at a minimum. */
   public void age(double[] x) {
-    for (int k = 0; k < cuts.size(); k++) {
-      Cut cut = cuts.get(k);
-      boolean slack = cut.row.violation(x) < -Tolerances.PIVOT * (1 + cut.row.terms(x));
-      if (slack || cut.idle > 0) {
-        cuts.set(k, new Cut(cut.row, cut.role, slack ? cut.idle + 1 : 0));
-      }
-      effort.spend(15 + 3L * cut.row.column().length);
-    }
+    cuts.age(
+        k -> {
+          Row row = cuts.get(k).row();
+          effort.spend(15 + 3L * row.column().length);
+          return row.violation(x) < -Tolerances.PIVOT * (1 + row.terms(x));
+        });
   }
 
   /** Shares the gain of the last round, as a part of the gap, and pauses those with too little. */
@@ -226,15 +210,15 @@ public final class CutPool {
   }
 
   /** Adds those of some earlier cuts that x breaks, and tells whether there were any. */
-  public boolean recall(List<Cut> earlier, double[] x) {
+  public boolean recall(List<Aged<LinearCut>> earlier, double[] x) {
     int before = cuts.size();
-    for (Cut cut : earlier) {
-      Row row = cut.row;
+    for (Aged<LinearCut> aged : earlier) {
+      Row row = aged.cut().row();
       double violation = row.violation(x);
       if (violation > 0
           && violation
               > RECALLED_DEPTH * Vectors.largestMagnitude(row.value(), row.value().length)) {
-        add(row, cut.role);
+        add(row, aged.cut().role());
       }
       effort.spend(10 + 2L * row.column().length);
     }
@@ -242,8 +226,9 @@ public final class CutPool {
   }
 
   private void add(Row row, Role role) {
-    solver.add(row);
-    cuts.add(new Cut(row, role, 0));
+    if (cuts.add(LinearCut.of(row, role))) {
+      solver.add(row);
+    }
     effort.spend(200);
   }
 }
