@@ -1,33 +1,83 @@
 package dev.gqp.relax.semidefinite;
 
 import dev.gqp.core.numeric.Packed;
+import dev.gqp.core.numeric.Tolerances;
+import dev.gqp.core.numeric.Vectors;
 
 /**
  * The coordinates t in which the iteration runs: sᵢ = originᵢ + stretchᵢ·tᵢ, and t₀ = 1. The choice
- * changes nothing but the speed of convergence. Where equations press most variables against one
- * end, as on a simplex, that end is the origin: products of slacks then are single entries of Y.
+ * changes nothing but the speed of convergence. Where a variable is pressed against one end, that
+ * end is the origin: products of slacks then are single entries of Y. Variables that hardly vary
+ * are magnified, as in the diagonal scaling of an interior-point method.
  */
 final class Frame {
-  /** How far off the middle the equations must press a variable for that end to be its origin. */
+  // How far the equations must press a variable off the middle for that end to be its origin, and
+  // the same for its mean.
   private static final double PRESSED = 0.3;
+  private static final double SURE = 0.6;
 
   private static final double STRETCH_FROM_MIDDLE = 3;
   private static final double STRETCH_FROM_END = 2;
+
+  // A stretch grows with this power of the second moment about the origin, plus a floor.
+  private static final double POWER = 0.25;
+  private static final double LEAST_MOMENT = 0.01;
+
+  /** The geometric mean of those stretches. */
+  private static final double MEAN_STRETCH = 2;
 
   final int size;
   final double[] origin;
   final double[] stretch;
 
-  Frame(Lifting lifting) {
-    size = lifting.size;
+  private Frame(int size) {
+    this.size = size;
     origin = new double[size];
     stretch = new double[size];
-    double[] nearest = lifting.nearestToMiddle();
     stretch[0] = 1;
-    for (int i = 1; i < size; i++) {
-      origin[i] = Math.abs(nearest[i]) > PRESSED ? Math.signum(nearest[i]) : 0;
-      stretch[i] = origin[i] == 0 ? STRETCH_FROM_MIDDLE : STRETCH_FROM_END;
+  }
+
+  /** For a start without moments, where only the equations press variables to their ends. */
+  static Frame of(Lifting lifting) {
+    Frame frame = new Frame(lifting.size);
+    double[] nearest = lifting.nearestToMiddle();
+    for (int i = 1; i < frame.size; i++) {
+      frame.origin[i] = originFor(nearest[i], PRESSED);
+      frame.stretch[i] = frame.origin[i] == 0 ? STRETCH_FROM_MIDDLE : STRETCH_FROM_END;
     }
+    return frame;
+  }
+
+  /** For moments of s that are near Σ vvᵀ. */
+  static Frame around(double[][] factor, int size) {
+    Frame frame = new Frame(size);
+    double mass = moment(factor, 0, 0) + Tolerances.PIVOT;
+    double logs = 0;
+    for (int i = 1; i < size; i++) {
+      double mean = moment(factor, i, 0) / mass;
+      double origin = originFor(mean, SURE);
+      double second = moment(factor, i, i) / mass - origin * (2 * mean - origin);
+      frame.origin[i] = origin;
+      frame.stretch[i] = Math.pow(Vectors.clamp(second, 0, 2) + LEAST_MOMENT, POWER);
+      logs += Math.log(frame.stretch[i]);
+    }
+    double scale = MEAN_STRETCH / Math.exp(logs / (size - 1));
+    for (int i = 1; i < size; i++) {
+      frame.stretch[i] *= scale;
+    }
+    return frame;
+  }
+
+  private static double originFor(double mean, double least) {
+    return Math.abs(mean) > least ? Math.signum(mean) : 0;
+  }
+
+  private static double moment(double[][] factor, int i, int j) {
+    double sum = 0;
+    for (double[] v : factor) {
+      sum += v[i] * v[j];
+    }
+    return sum;
   }
 
   /** Passes on coefficient·sᵢsⱼ as terms in t. */

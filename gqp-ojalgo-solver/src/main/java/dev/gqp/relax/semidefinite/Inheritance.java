@@ -89,8 +89,8 @@ record Inheritance(
     }
   }
 
-  /** The factor of Y in a child's frame. */
-  double[][] factorFor(Lifting child, Frame frame) {
+  /** The factor of the moments of a child's s. */
+  double[][] factorFor(Lifting child) {
     double[][] moved = new double[factor.length][];
     for (int k = 0; k < moved.length; k++) {
       double[] s = new double[child.size];
@@ -106,7 +106,7 @@ record Inheritance(
                       / child.half[index];
         }
       }
-      moved[k] = frame.fromBox(s);
+      moved[k] = s;
     }
     return moved;
   }

@@ -6,7 +6,6 @@ import dev.gqp.core.control.Effort;
 import dev.gqp.core.control.Limits;
 import dev.gqp.core.numeric.Packed;
 import dev.gqp.core.numeric.Tolerances;
-import dev.gqp.core.numeric.Vectors;
 import dev.gqp.core.problem.Problem;
 import dev.gqp.node.Region;
 import dev.gqp.node.WarmStart;
@@ -15,7 +14,6 @@ import dev.gqp.relax.BoundKind;
 import dev.gqp.relax.NodeCallback;
 import dev.gqp.relax.Relaxation;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +52,11 @@ public final class SemidefiniteBound implements Bound {
 
   private static final int STEPS_PER_ROUND = 8;
   private static final int MAX_ROUNDS = 300;
+
+  /** A root first fits its frame to its moments in this round. */
+  private static final int FIRST_FRAME_ROUND = 6;
+
+  private static final int ROUNDS_PER_FRAME = 50;
 
   /** Progress is measured over this many rounds. A root gets three times as many to start. */
   private static final int WINDOW = 3;
@@ -130,35 +133,26 @@ public final class SemidefiniteBound implements Bound {
   }
 
   private Relaxation iterate(Lifting lifting, @Nullable Inheritance parent, NodeCallback callback) {
-    Frame frame = new Frame(lifting);
-    CutProjection cuts = new CutProjection(lifting, frame);
-    Splitting splitting = new Splitting(lifting, frame, cuts, effort);
-    List<Separator> separators = Separator.allFor(lifting, cuts, effort);
+    Iteration iteration = Iteration.from(parent, lifting, effort);
     BallBound ball = new BallBound(lifting, effort);
-    if (parent != null) {
-      parent.handOverCuts(lifting, cuts);
-      splitting.start(parent.factorFor(lifting, frame), parent.penalty());
-    } else {
-      splitting.start(new double[][] {frame.fromBox(lifting.nearestToMiddle())}, 0);
-    }
     double[][] moments = new double[lifting.size][lifting.size];
     double[] history = new double[MAX_ROUNDS];
     double bound = Double.NEGATIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS; round++) {
+      Splitting splitting = iteration.splitting();
       for (int step = 0; step < STEPS_PER_ROUND; step++) {
         splitting.step();
       }
-      bound = Math.max(bound, ball.of(cuts, splitting.penalty()));
+      bound = Math.max(bound, ball.of(iteration.cuts(), splitting.penalty()));
       history[round] = bound;
       callback.proved(bound);
-      frame.moments(splitting.moments(), moments);
+      iteration.frame().moments(splitting.moments(), moments);
       if (!Double.isFinite(splitting.value())) {
         return new Relaxation.Proven(bound);
       }
       if (bound < callback.cutoff()) {
         callback.suggest(
-            lifting.toPoint(
-                round % 2 == 0 ? moments[0] : sample(frame, splitting.factor(), moments[0])));
+            lifting.toPoint(round % 2 == 0 ? moments[0] : iteration.sample(moments[0], random)));
       }
       double gap = callback.cutoff() - bound;
       boolean inReach = splitting.value() >= callback.cutoff() - REACH * gap;
@@ -179,10 +173,10 @@ public final class SemidefiniteBound implements Bound {
       if (!lifting.isBoxLike()) {
         splitting.adaptMargin(ball.leastCurvature());
       }
-      cuts.dropIdle();
-      for (Separator separator : separators) {
-        separator.separate(moments, parent == null ? round + 1 : MAX_ROUNDS);
+      if ((parent == null && round == FIRST_FRAME_ROUND) || (round + 1) % ROUNDS_PER_FRAME == 0) {
+        iteration = Iteration.from(iteration.inheritance(), lifting, effort);
       }
+      iteration.renewCuts(moments, parent == null ? round + 1 : MAX_ROUNDS);
     }
     if (bound < callback.cutoff()) {
       ball.tighten(callback.ceiling());
@@ -192,34 +186,8 @@ public final class SemidefiniteBound implements Bound {
         bound,
         0,
         lifting.toPoint(moments[0]),
-        errors(
-            lifting,
-            problem.hasQuadraticRows() ? withRows(lifting, cuts, splitting) : lifting.objective,
-            moments),
-        Inheritance.of(lifting, frame, cuts, splitting));
-  }
-
-  /** A draw from the normal distribution with the relaxation's mean and covariance. */
-  private double[] sample(Frame frame, double[][] factor, double[] mean) {
-    double[] t = new double[frame.size];
-    for (double[] v : factor) {
-      Vectors.axpy(random.nextGaussian(), v, t, t.length);
-    }
-    double[] s = frame.toBox(t);
-    Vectors.axpy(1 - s[0], mean, s, s.length);
-    return s;
-  }
-
-  /** The terms of f less the quadratic rows times their multipliers. */
-  private static double[] withRows(Lifting lifting, CutProjection cuts, Splitting splitting) {
-    double[] lagrangian = lifting.objective.clone();
-    for (int k = 0; k < cuts.count(); k++) {
-      double mu = splitting.penalty() * cuts.multiplier(k);
-      if (mu > 0 && lifting.isCurved(cuts.get(k))) {
-        lifting.expand(cuts.get(k), (i, j, value) -> lagrangian[Packed.index(i, j)] -= mu * value);
-      }
-    }
-    return lagrangian;
+        errors(lifting, iteration.objectiveWithRows(), moments),
+        iteration.inheritance());
   }
 
   /** For each variable, the weight of its covariances in a quadratic. */
