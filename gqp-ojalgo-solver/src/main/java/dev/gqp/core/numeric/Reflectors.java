@@ -34,6 +34,7 @@ public final class Reflectors {
   public double add(double[] x, int length) {
     double[] v = vectors[count];
     lengths[count++] = length;
+    Arrays.fill(v, length, v.length, 0);
     double last = x[length - 1];
     double others = Vectors.dot(x, x, length - 1);
     if (others < Double.MIN_NORMAL) {
@@ -58,34 +59,66 @@ public final class Reflectors {
 
   /** Takes some vectors back to the original coordinates. There must be four more to overwrite. */
   public void backward(double[][] x, int howMany) {
+    int pairs = count / 2;
+    double[] overlap = new double[pairs];
+    for (int p = 0; p < pairs; p++) {
+      overlap[p] = Vectors.dot(vectors[2 * p], vectors[2 * p + 1], lengths[2 * p + 1]);
+    }
     for (int first = 0; first < howMany; first += 4) {
-      for (int k = count - 1; k >= 0; k--) {
-        reflectFour(vectors[k], lengths[k], x[first], x[first + 1], x[first + 2], x[first + 3]);
+      for (int j = first; j < first + 4 && count % 2 == 1; j++) {
+        reflect(count - 1, x[j]);
+      }
+      for (int p = pairs - 1; p >= 0; p--) {
+        reflectFour(vectors[2 * p + 1], vectors[2 * p], overlap[p], lengths[2 * p], x, first);
       }
     }
   }
 
+  /** Reflects four vectors in u and then in v, given uᵀv. Eight sums stay in registers. */
   private static void reflectFour(
-      double[] v, int length, double[] a, double[] b, double[] c, double[] d) {
-    double ofA = 0;
-    double ofB = 0;
-    double ofC = 0;
-    double ofD = 0;
+      double[] u, double[] v, double overlap, int length, double[][] x, int first) {
+    double[] a = x[first];
+    double[] b = x[first + 1];
+    double[] c = x[first + 2];
+    double[] d = x[first + 3];
+    double ua = 0;
+    double ub = 0;
+    double uc = 0;
+    double ud = 0;
+    double va = 0;
+    double vb = 0;
+    double vc = 0;
+    double vd = 0;
     for (int i = 0; i < length; i++) {
-      ofA += v[i] * a[i];
-      ofB += v[i] * b[i];
-      ofC += v[i] * c[i];
-      ofD += v[i] * d[i];
+      ua += u[i] * a[i];
+      va += v[i] * a[i];
+      ub += u[i] * b[i];
+      vb += v[i] * b[i];
+      uc += u[i] * c[i];
+      vc += v[i] * c[i];
+      ud += u[i] * d[i];
+      vd += v[i] * d[i];
     }
-    subtractFromTwo(v, ofA, a, ofB, b, length);
-    subtractFromTwo(v, ofC, c, ofD, d, length);
+    subtractFromTwo(u, v, ua, va - overlap * ua, a, ub, vb - overlap * ub, b, length);
+    subtractFromTwo(u, v, uc, vc - overlap * uc, c, ud, vd - overlap * ud, d, length);
   }
 
+  /** x −= a·u + b·v, and y −= c·u + d·v. */
   private static void subtractFromTwo(
-      double[] v, double s, double[] x, double t, double[] y, int length) {
+      double[] u,
+      double[] v,
+      double a,
+      double b,
+      double[] x,
+      double c,
+      double d,
+      double[] y,
+      int length) {
     for (int i = 0; i < length; i++) {
-      x[i] -= s * v[i];
-      y[i] -= t * v[i];
+      double p = u[i];
+      double q = v[i];
+      x[i] -= a * p + b * q;
+      y[i] -= c * p + d * q;
     }
   }
 
