@@ -5,9 +5,12 @@ import dev.gqp.core.numeric.Tolerances;
 import dev.gqp.relax.cut.DeepestCuts;
 import java.util.List;
 
-/** Finds the most broken triangles, by trying all. */
+/** Finds the most broken triangles, by trying all of them in a few rounds. */
 final class Triangles implements Separator {
   private static final int TRIANGLES_PER_VARIABLE = 5;
+
+  /** A scan tries one in so many of the triangles. */
+  private static final int STRIDE = 3;
 
   /** Each scan starts from this share of the violation that the last one settled on. */
   private static final double THRESHOLD_DECAY = 0.6;
@@ -20,6 +23,7 @@ final class Triangles implements Separator {
   private final Effort effort;
   private final int wanted;
   private double threshold;
+  private int scans;
 
   Triangles(Lifting lifting, CutProjection cuts, Effort effort) {
     this.lifting = lifting;
@@ -37,7 +41,7 @@ final class Triangles implements Separator {
   @Override
   public void separate(double[][] moments, int rounds) {
     DeepestCuts<Cut> deepest = new DeepestCuts<>(wanted, Math.max(Tolerances.SMALL, threshold));
-    for (int i = 1; i < lifting.variables && rounds > 1; i++) {
+    for (int i = 1 + scans++ % STRIDE; i < lifting.variables && rounds > 1; i += STRIDE) {
       for (int j = 1; j < i; j++) {
         scan(i, j, moments[i], moments[j], deepest);
       }
