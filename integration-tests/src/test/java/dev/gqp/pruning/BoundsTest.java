@@ -87,7 +87,7 @@ class BoundsTest {
   }
 
   @Test
-  void semidefiniteWithPentagonsAndSquares() {
+  void semidefiniteWithCliquesAndSquares() {
     assertValidAndUseful(STRUCTURES, c -> SemidefiniteBound.KIND.open(c.root(), c.effort()), true);
   }
 

@@ -30,6 +30,8 @@ final class BallBound {
   private final double[] diagonal;
   private final double[] offDiagonal;
   private final double[] best;
+  private final int[] indices = new int[Cut.LARGEST_CLIQUE];
+  private final double[] weights = new double[Cut.LARGEST_CLIQUE];
   private double bestBound = Double.NEGATIVE_INFINITY;
   private double bestTerms;
   private double constant;
@@ -68,7 +70,9 @@ final class BallBound {
     for (int k = 0; k < cuts.count(); k++) {
       Cut cut = cuts.get(k);
       double mu = factor * cuts.multiplier(k);
-      if (mu > 0 || (mu < 0 && lifting.isEquation(cut))) {
+      if (mu > 0 && cut.isClique()) {
+        subtractClique(cut, mu);
+      } else if (mu > 0 || (mu < 0 && lifting.isEquation(cut))) {
         lifting.expand(
             cut,
             (i, j, value) -> {
@@ -81,7 +85,7 @@ final class BallBound {
                 : 0);
       }
     }
-    effort.spend(20L * cuts.count());
+    effort.spend(10L * cuts.count() + cuts.work());
     TrustRegion ball = reduce();
     leastCurvature = ball.leastEigenvalue();
     double bound = constant + ball.best().bound() - noise();
@@ -94,6 +98,21 @@ final class BallBound {
       System.arraycopy(lagrangian, 0, best, 0, best.length);
     }
     return bound;
+  }
+
+  private void subtractClique(Cut cut, double mu) {
+    int size = cut.size();
+    for (int a = 0; a < size; a++) {
+      indices[a] = cut.index(a);
+      weights[a] = cut.sign(a) * mu;
+      int row = Packed.length(indices[a]);
+      double sign = cut.sign(a);
+      for (int b = 0; b < a; b++) {
+        lagrangian[row + indices[b]] -= sign * weights[b];
+      }
+    }
+    lagrangian[0] -= mu * (size - 1) / 2;
+    terms += mu * (size * size - 1) / 2;
   }
 
   /**

@@ -10,12 +10,15 @@ import java.util.Arrays;
  * projection.
  */
 final class CutProjection {
-  /** Separation soon finds a cut again, and an idle one costs every sweep. */
-  private static final int MOST_IDLE = 1;
+  /** In rounds. Separation soon finds a cut again, and an idle one costs every step. */
+  private static final int MOST_IDLE = 2;
+
+  /** Cliques with more entries overlap too little to gain from a second sweep. */
+  private static final int LONGEST_SWEPT_AGAIN = 6;
 
   private final Lifting lifting;
   private final Frame frame;
-  private final CutPool<Cut> pool = new CutPool<>(Cut::name, MOST_IDLE);
+  private final CutPool<Cut> pool = new CutPool<>(Cut::key, MOST_IDLE);
   private int count;
   private double[] multiplier = new double[64];
   private double[] constant = new double[64];
@@ -30,6 +33,10 @@ final class CutProjection {
   private final double[] diagonal;
   private final int[] diagonalEntry;
   private int end;
+
+  // Room for the members of one clique.
+  private final int[] indices = new int[Cut.LARGEST_CLIQUE];
+  private final double[] slopes = new double[Cut.LARGEST_CLIQUE];
 
   /** These follow the cuts of linear rows and stay too. Their sparse rows are empty. */
   private final CurvedCut[] curved;
@@ -85,7 +92,9 @@ final class CutProjection {
       start = Arrays.copyOf(start, 2 * count + 1);
     }
     constant[count] = 0;
-    if (!lifting.isCurved(cut)) {
+    if (cut.isClique()) {
+      addClique(cut);
+    } else if (!lifting.isCurved(cut)) {
       lifting.expand(cut, (i, j, value) -> frame.convert(i, j, value, this::addTerm));
     }
     double norm = count < secants ? diagonal[count] * diagonal[count] : 0;
@@ -103,6 +112,44 @@ final class CutProjection {
     start[++count] = end;
   }
 
+  /**
+   * The same as {@link #addTerm} on each of a clique's terms, without the search for equal ones.
+   */
+  private void addClique(Cut cut) {
+    int size = cut.size();
+    reserve(Packed.length(size));
+    double atOrigin = 0;
+    for (int a = 0; a < size; a++) {
+      atOrigin += cut.sign(a) * (cut.index(a) == 0 ? 1 : frame.origin[cut.index(a)]);
+    }
+    double pairs = size - 1;
+    for (int a = 0, varying = 0; a < size; a++) {
+      int i = cut.index(a);
+      double own = cut.sign(a) * (i == 0 ? 1 : frame.origin[i]);
+      pairs += own * (atOrigin - own);
+      if (i > 0) {
+        double slope = cut.sign(a) * frame.stretch[i];
+        int row = Packed.length(i);
+        entry[end] = row;
+        coefficient[end++] = slope * (atOrigin - own);
+        for (int b = 0; b < varying; b++) {
+          entry[end] = row + indices[b];
+          coefficient[end++] = slope * slopes[b];
+        }
+        indices[varying] = i;
+        slopes[varying++] = slope;
+      }
+    }
+    constant[count] = pairs / 2;
+  }
+
+  private void reserve(int entries) {
+    if (end + entries > entry.length) {
+      entry = Arrays.copyOf(entry, 2 * (end + entries));
+      coefficient = Arrays.copyOf(coefficient, entry.length);
+    }
+  }
+
   private void addTerm(int i, int j, double value) {
     int index = Packed.index(i, j);
     if (index == 0) {
@@ -115,10 +162,7 @@ final class CutProjection {
       while (at < end && entry[at] != index) {
         at++;
       }
-      if (at == entry.length) {
-        entry = Arrays.copyOf(entry, 2 * at);
-        coefficient = Arrays.copyOf(coefficient, 2 * at);
-      }
+      reserve(1);
       entry[at] = index;
       coefficient[at] = at == end ? value : coefficient[at] + value;
       end = Math.max(end, at + 1);
@@ -163,14 +207,24 @@ final class CutProjection {
     }
   }
 
-  /** One pass of Hildreth's method over a matrix that already includes Σ νₖAₖ. */
-  void sweep(double[] matrix) {
+  /**
+   * One pass of Hildreth's method over a matrix that already includes Σ νₖAₖ. A repeated pass skips
+   * the cuts that are idle or long.
+   */
+  void sweep(double[] matrix, boolean again) {
     int equations = secants + lifting.squares.size();
     for (int k = count - 1; k >= secants; k--) {
+      if (again
+          && (multiplier[k] == 0
+              || (k >= firstCurved && start[k + 1] - start[k] > LONGEST_SWEPT_AGAIN))) {
+        continue;
+      }
       double step = -value(k, matrix) * inverseNorm[k];
       step = k < equations || step > -multiplier[k] ? step : -multiplier[k];
-      multiplier[k] += step;
-      move(k, step, matrix);
+      if (step != 0) {
+        multiplier[k] += step;
+        move(k, step, matrix);
+      }
     }
     for (int k = 0; k < curved.length; k++) {
       double step = Math.max(curved[k].stepFrom(matrix), -multiplier[firstCurved + k]);
@@ -200,10 +254,13 @@ final class CutProjection {
       return constant[k] + coefficient[at] * matrix[entry[at]];
     }
     double sum = constant[k];
-    for (; at < start[k + 1]; at++) {
+    double other = 0;
+    int last = at + length - 1;
+    for (; at < last; at += 2) {
       sum += coefficient[at] * matrix[entry[at]];
+      other += coefficient[at + 1] * matrix[entry[at + 1]];
     }
-    return sum;
+    return sum + other + (at == last ? coefficient[at] * matrix[entry[at]] : 0);
   }
 
   private void move(int k, double step, double[] matrix) {
@@ -217,7 +274,7 @@ final class CutProjection {
     } else if (length == 1) {
       matrix[entry[at]] += halved * coefficient[at];
     } else {
-      for (; at < start[k + 1]; at++) {
+      for (int stop = at + length; at < stop; at++) {
         matrix[entry[at]] += halved * coefficient[at];
       }
     }

@@ -7,6 +7,7 @@ import dev.gqp.node.WarmStart;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param coordinate the coordinate behind each index, with its range in {@code middle} and {@code
  *     half}
+ * @param cuts as {@link Cut#pack} writes them
  * @param multipliers in units of f
  * @param factor the vectors v with Σ vvᵀ the moments of s
  */
@@ -26,16 +28,20 @@ record Inheritance(
     double[][] factor,
     double penalty)
     implements WarmStart {
-  private static final String LAYOUT = "semidefinite 1";
+  private static final String LAYOUT = "semidefinite 2";
+
+  /** The same with no clique beyond five members, which reads alike. */
+  private static final String FIRST_LAYOUT = "semidefinite 1";
 
   static Inheritance of(
       Lifting lifting, Frame frame, CutProjection projection, Splitting splitting) {
-    projection.dropIdle();
-    long[] cuts = new long[projection.count()];
-    float[] multipliers = new float[cuts.length];
-    for (int k = 0; k < cuts.length; k++) {
-      cuts[k] = projection.get(k).name();
-      multipliers[k] = (float) (projection.multiplier(k) * splitting.penalty());
+    int[] kept =
+        IntStream.range(0, projection.count())
+            .filter(k -> projection.multiplier(k) != 0 || !projection.get(k).isClique())
+            .toArray();
+    float[] multipliers = new float[kept.length];
+    for (int k = 0; k < kept.length; k++) {
+      multipliers[k] = (float) (projection.multiplier(kept[k]) * splitting.penalty());
     }
     double[][] factor =
         Arrays.stream(splitting.factor()).map(frame::toBox).toArray(double[][]::new);
@@ -43,7 +49,7 @@ record Inheritance(
         lifting.coordinate,
         lifting.middle,
         lifting.half,
-        cuts,
+        Cut.pack(IntStream.of(kept).mapToObj(projection::get).toList()),
         multipliers,
         factor,
         splitting.penalty());
@@ -62,8 +68,9 @@ record Inheritance(
           index > 0 ? index + 1 : child.region.isFixed(coordinate[i]) ? (int) Math.signum(side) : 0;
       shrink[i] = index > 0 ? Math.min(1, child.half[index] / half[i]) : 1;
     }
-    for (int k = 0; k < cuts.length; k++) {
-      Cut cut = new Cut(cuts[k]);
+    List<Cut> unpacked = Cut.unpack(cuts);
+    for (int k = 0; k < multipliers.length; k++) {
+      Cut cut = unpacked.get(k);
       int first = cut.index(0);
       if (cut.isOfRow()) {
         if (projection.contains(cut)) {
@@ -137,7 +144,8 @@ record Inheritance(
 
   /** The inheritance that a warm start is or holds, if any. */
   static @Nullable Inheritance in(@Nullable WarmStart warm) {
-    if (!(warm instanceof PackedStart packed && packed.layout().equals(LAYOUT))) {
+    if (!(warm instanceof PackedStart packed
+        && List.of(LAYOUT, FIRST_LAYOUT).contains(packed.layout()))) {
       return warm instanceof Inheritance given ? given : null;
     }
     Decoder in = new Decoder(packed.content());
@@ -145,8 +153,8 @@ record Inheritance(
     double[] middle = in.reals();
     double[] half = in.reals();
     long[] cuts = in.longs();
-    float[] multipliers = new float[cuts.length];
-    for (int k = 0; k < cuts.length; k++) {
+    float[] multipliers = new float[Cut.unpack(cuts).size()];
+    for (int k = 0; k < multipliers.length; k++) {
       multipliers[k] = in.float32();
     }
     List<double[]> factor =

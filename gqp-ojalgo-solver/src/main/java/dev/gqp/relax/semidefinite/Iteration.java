@@ -31,7 +31,8 @@ record Iteration(
     splitting.start(
         Arrays.stream(factor).map(frame::fromBox).toArray(double[][]::new),
         earlier == null ? 0 : earlier.penalty());
-    return new Iteration(lifting, frame, cuts, splitting, Separator.allFor(lifting, cuts, effort));
+    return new Iteration(
+        lifting, frame, cuts, splitting, Separator.allFor(lifting, cuts, splitting, effort));
   }
 
   Inheritance inheritance() {

@@ -235,7 +235,7 @@ final class Lifting {
     return cut.isRowSquare() || (cut.isSecant() && twoValued[cut.index(0)]);
   }
 
-  /** The terms of the quadratic that a cut holds nonnegative. */
+  /** The terms of the quadratic that a cut holds nonnegative. It must not be a clique. */
   void expand(Cut cut, Terms terms) {
     if (cut.isRowSquare()) {
       Objects.requireNonNull(squares.get(Facet.coordinate(cut.facet()))).expand(terms);
@@ -254,17 +254,8 @@ final class Lifting {
           terms);
       return;
     }
-    if (cut.isSecant()) {
-      terms.add(0, 0, 1);
-      terms.add(cut.index(0), cut.index(0), -1);
-      return;
-    }
-    terms.add(0, 0, (cut.size() - 1) / 2.0);
-    for (int a = 1; a < cut.size(); a++) {
-      for (int b = 0; b < a; b++) {
-        terms.add(cut.index(a), cut.index(b), cut.sign(a) * cut.sign(b));
-      }
-    }
+    terms.add(0, 0, 1);
+    terms.add(cut.index(0), cut.index(0), -1);
   }
 
   boolean isCurved(Cut cut) {

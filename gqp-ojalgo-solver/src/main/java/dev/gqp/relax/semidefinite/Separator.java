@@ -7,11 +7,12 @@ import java.util.stream.Stream;
 /** A family of cuts. {@link #allFor} lists them. */
 interface Separator {
   /** The families that suit a lifting. */
-  static List<Separator> allFor(Lifting lifting, CutProjection cuts, Effort effort) {
+  static List<Separator> allFor(
+      Lifting lifting, CutProjection cuts, Splitting splitting, Effort effort) {
     return Stream.of(
             new SlackProducts(lifting, cuts, effort),
             new Triangles(lifting, cuts, effort),
-            new Pentagons(lifting, cuts, effort))
+            new OddCliques(lifting, cuts, splitting, effort))
         .filter(family -> family.applies() && effort.run().uses(family.getClass()))
         .toList();
   }

@@ -44,6 +44,10 @@ final class Splitting {
   private final double[] m;
   private final double[] y;
   private final double[] z;
+
+  /** Σ νₖAₖ. Cuts come and go with ν = 0, so only the sweeps change it. */
+  private final double[] push;
+
   private final double[] lastY;
   private final double[] lastSlack;
   private boolean balanced;
@@ -75,6 +79,7 @@ final class Splitting {
     m = new double[cost.length];
     y = new double[cost.length];
     z = new double[cost.length];
+    push = new double[cost.length];
     lastY = new double[cost.length];
     lastSlack = new double[cost.length];
     penalty = Math.max(Math.sqrt(Packed.inner(cost, cost, size)) / size, Double.MIN_NORMAL);
@@ -101,10 +106,10 @@ final class Splitting {
       }
     }
     // M = Y − S/ρ. The multiplier of Y₀₀ = 1 is the one that makes ⟨S, Y⟩ zero.
+    cuts.addTo(push);
     for (int k = 0; k < m.length; k++) {
-      m[k] = -cost[k] / penalty;
+      m[k] = push[k] - cost[k] / penalty;
     }
-    cuts.addTo(m);
     m[0] -= Packed.inner(m, y, size);
     Vectors.axpy(1, y, m, m.length);
     effort.spend((factor.length + 6L) * m.length);
@@ -114,18 +119,18 @@ final class Splitting {
     cone.project(m, y);
     double inverse = 1 / penalty;
     for (int k = 0; k < z.length; k++) {
-      z[k] = 2 * y[k] - m[k] - inverse * cost[k];
+      z[k] = 2 * y[k] - m[k] - inverse * cost[k] + push[k];
     }
     z[0] = 1;
-    cuts.addTo(z);
+    Vectors.axpy(-1, z, push, z.length);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
-      cuts.sweep(z);
+      cuts.sweep(z, sweep > 0);
     }
+    Vectors.axpy(1, z, push, z.length);
     for (int k = 0; k < m.length; k++) {
       m[k] += OVER_RELAXATION * (z[k] - y[k]);
     }
-
-    effort.spend(cone.work() + (SWEEPS + 1) * cuts.work() + m.length);
+    effort.spend(cone.work() + SWEEPS * cuts.work() + m.length);
   }
 
   /**
@@ -178,6 +183,7 @@ final class Splitting {
   private void scalePenalty(double factor) {
     penalty *= factor;
     cuts.scaleMultipliers(1 / factor);
+    Vectors.scale(1 / factor, push, push.length);
     for (int k = 0; k < m.length; k++) {
       m[k] = y[k] + (m[k] - y[k]) / factor;
     }
@@ -191,6 +197,10 @@ final class Splitting {
   /** ⟨C, Y⟩, which estimates the relaxation's value. */
   double value() {
     return offset + Packed.inner(trueCost, y, size);
+  }
+
+  int rank() {
+    return cone.rank();
   }
 
   /** The vectors v with Y = Σ vvᵀ, largest first. */
