@@ -20,11 +20,16 @@ final class Frame {
   private static final double STRETCH_FROM_END = 2;
 
   // A stretch grows with this power of the second moment about the origin, plus a floor.
-  private static final double POWER = 0.25;
+  private static final double POWER = 0.2;
   private static final double LEAST_MOMENT = 0.01;
 
   /** The geometric mean of those stretches. */
   private static final double MEAN_STRETCH = 2;
+
+  // Frames differ once this share of the variables has another origin, or a stretch off by this
+  // factor.
+  private static final double MOVED_SHARE = 0.25;
+  private static final double OTHER_STRETCH = 1.4;
 
   final int size;
   final double[] origin;
@@ -66,6 +71,15 @@ final class Frame {
       frame.stretch[i] *= scale;
     }
     return frame;
+  }
+
+  boolean differsFrom(Frame other) {
+    int moved = 0;
+    for (int i = 1; i < size; i++) {
+      double ratio = stretch[i] / other.stretch[i];
+      moved += origin[i] != other.origin[i] || Math.max(ratio, 1 / ratio) > OTHER_STRETCH ? 1 : 0;
+    }
+    return moved > MOVED_SHARE * size;
   }
 
   private static double originFor(double mean, double least) {

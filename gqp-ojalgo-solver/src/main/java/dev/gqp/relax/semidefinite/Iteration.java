@@ -35,6 +35,13 @@ record Iteration(
         lifting, frame, cuts, splitting, Separator.allFor(lifting, cuts, splitting, effort));
   }
 
+  /** Whether the moments have come to call for another frame. */
+  boolean hasLeftItsFrame() {
+    double[][] factor =
+        Arrays.stream(splitting.factor()).map(frame::toBox).toArray(double[][]::new);
+    return frame.differsFrom(Frame.around(factor, frame.size));
+  }
+
   Inheritance inheritance() {
     return Inheritance.of(lifting, frame, cuts, splitting);
   }

@@ -53,10 +53,8 @@ public final class SemidefiniteBound implements Bound {
   private static final int STEPS_PER_ROUND = 8;
   private static final int MAX_ROUNDS = 300;
 
-  /** A root first fits its frame to its moments in this round. */
-  private static final int FIRST_FRAME_ROUND = 6;
-
-  private static final int ROUNDS_PER_FRAME = 50;
+  /** A frame is kept for at least this many rounds. */
+  private static final int ROUNDS_PER_FRAME = 4;
 
   /** Progress is measured over this many rounds. A root gets three times as many to start. */
   private static final int WINDOW = 3;
@@ -138,6 +136,7 @@ public final class SemidefiniteBound implements Bound {
     double[][] moments = new double[lifting.size][lifting.size];
     double[] history = new double[MAX_ROUNDS];
     double bound = Double.NEGATIVE_INFINITY;
+    int framed = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Splitting splitting = iteration.splitting();
       for (int step = 0; step < STEPS_PER_ROUND; step++) {
@@ -173,7 +172,8 @@ public final class SemidefiniteBound implements Bound {
       if (!lifting.isBoxLike()) {
         splitting.adaptMargin(ball.leastCurvature());
       }
-      if ((parent == null && round == FIRST_FRAME_ROUND) || (round + 1) % ROUNDS_PER_FRAME == 0) {
+      if (round >= framed + ROUNDS_PER_FRAME && iteration.hasLeftItsFrame()) {
+        framed = round;
         iteration = Iteration.from(iteration.inheritance(), lifting, effort);
       }
       iteration.renewCuts(moments, parent == null ? round + 1 : MAX_ROUNDS);

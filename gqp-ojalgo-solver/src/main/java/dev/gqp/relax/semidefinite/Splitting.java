@@ -19,6 +19,9 @@ final class Splitting {
   private static final double OVER_RELAXATION = 1.8;
   private static final int SWEEPS = 2;
 
+  /** A multiple of the cost's typical entry. */
+  private static final double FIRST_PENALTY = 3;
+
   // ρ aims at a share of the balancing ratio, by a damped step of limited size.
   private static final double BALANCE = 0.7;
   private static final double DAMPING = 0.3;
@@ -82,7 +85,9 @@ final class Splitting {
     push = new double[cost.length];
     lastY = new double[cost.length];
     lastSlack = new double[cost.length];
-    penalty = Math.max(Math.sqrt(Packed.inner(cost, cost, size)) / size, Double.MIN_NORMAL);
+    penalty =
+        Math.max(
+            Math.sqrt(Packed.inner(cost, cost, size)) * FIRST_PENALTY / size, Double.MIN_NORMAL);
   }
 
   double penalty() {
