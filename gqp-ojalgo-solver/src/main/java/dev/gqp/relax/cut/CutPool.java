@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
@@ -18,7 +19,7 @@ public final class CutPool<C> {
   public record Aged<C>(C cut, int idle) {}
 
   private final ToLongFunction<C> key;
-  private final int mostIdle;
+  private final ToIntFunction<C> mostIdle;
   private final List<C> cuts = new ArrayList<>();
   private final KeySet positions = new KeySet();
   private int[] idle = new int[64];
@@ -27,9 +28,9 @@ public final class CutPool<C> {
    * Makes an empty pool.
    *
    * @param key equal for equal cuts. If two others share one, the second is merely left out
-   * @param mostIdle the age at which a cut goes
+   * @param mostIdle the age at which a cut goes; at least 1
    */
-  public CutPool(ToLongFunction<C> key, int mostIdle) {
+  public CutPool(ToLongFunction<C> key, ToIntFunction<C> mostIdle) {
     this.key = key;
     this.mostIdle = mostIdle;
   }
@@ -102,7 +103,8 @@ public final class CutPool<C> {
   }
 
   private IntStream livelyPositions() {
-    return IntStream.range(0, cuts.size()).filter(k -> idle[k] < mostIdle);
+    return IntStream.range(0, cuts.size())
+        .filter(k -> idle[k] == 0 || idle[k] < mostIdle.applyAsInt(cuts.get(k)));
   }
 
   private List<Aged<C>> copyOf(IntStream chosen) {

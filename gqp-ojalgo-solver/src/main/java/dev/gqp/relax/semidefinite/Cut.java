@@ -103,6 +103,10 @@ record Cut(long name, long more) {
     return !isSecant() && !isOfRow();
   }
 
+  boolean isSlackProduct() {
+    return isClique() && size() == 3 && index(0) == 0;
+  }
+
   /** The number of a clique's members. */
   int size() {
     return more == 0 ? fields(name) : MEMBERS_PER_LONG + fields(more);

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * projection.
  */
 final class CutProjection {
-  /** In rounds. Separation soon finds a cut again, and an idle one costs every step. */
+  /** In rounds. Products of slacks go at once: they are many, and each round tries them all. */
   private static final int MOST_IDLE = 2;
 
   /** Cliques with more entries overlap too little to gain from a second sweep. */
@@ -18,7 +18,8 @@ final class CutProjection {
 
   private final Lifting lifting;
   private final Frame frame;
-  private final CutPool<Cut> pool = new CutPool<>(Cut::key, MOST_IDLE);
+  private final CutPool<Cut> pool =
+      new CutPool<>(Cut::key, cut -> cut.isSlackProduct() ? 1 : MOST_IDLE);
   private int count;
   private double[] multiplier = new double[64];
   private double[] constant = new double[64];

@@ -20,7 +20,11 @@ final class OddCliques implements Separator {
   private static final int SMALLEST = 5;
 
   /** A matrix of low rank is nearly a point, and breaks few cliques. */
-  private static final int STARTS_PER_RANK = 8;
+  private static final int STARTS_PER_RANK = 10;
+
+  // The rank that earns no starts is this share of the variables, up to a limit.
+  private static final double LOW_RANK_SHARE = 0.125;
+  private static final int LOW_RANK = 12;
 
   private static final double LEAST_VIOLATION = 0.015;
 
@@ -81,7 +85,9 @@ final class OddCliques implements Separator {
 
   private void search(int size, List<Cut> seeds) {
     int[] members = new int[size];
-    for (int start = 0; start < STARTS_PER_RANK * splitting.rank(); start++) {
+    double low = Math.min(LOW_RANK, LOW_RANK_SHARE * lifting.variables);
+    double starts = STARTS_PER_RANK * (splitting.rank() - low);
+    for (int start = 0; start < starts; start++) {
       Cut seed = seeds.get(random.nextInt(seeds.size()));
       for (int a = 0, first = random.nextInt(seed.size()); a < size - 2; a++) {
         int position = (first + a) % seed.size();

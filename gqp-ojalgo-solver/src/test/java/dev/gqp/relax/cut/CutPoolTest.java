@@ -17,7 +17,7 @@ class CutPoolTest {
   @Test
   void agreesWithAMapOfAges() {
     SplittableRandom random = new SplittableRandom(1);
-    CutPool<Long> pool = new CutPool<>(Long::longValue, MOST_IDLE);
+    CutPool<Long> pool = new CutPool<>(Long::longValue, cut -> MOST_IDLE);
     Map<Long, Integer> ages = new LinkedHashMap<>();
     for (int round = 0; round < 50; round++) {
       for (long cut : random.longs(100, -300, 300).toArray()) {

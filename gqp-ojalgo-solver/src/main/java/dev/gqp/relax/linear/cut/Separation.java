@@ -65,7 +65,7 @@ public final class Separation {
   public final Edges edges;
 
   /** Whoever replaces or drops these must load the solver anew. */
-  public final CutPool<LinearCut> cuts = new CutPool<>(LinearCut::key, MOST_IDLE);
+  public final CutPool<LinearCut> cuts = new CutPool<>(LinearCut::key, cut -> MOST_IDLE);
 
   private final List<Family> families = new ArrayList<>();
   private final IdentityHashMap<Row, Origin> latest = new IdentityHashMap<>();
