@@ -56,6 +56,9 @@ public final class SemidefiniteBound implements Bound {
   /** A frame is kept for at least this many rounds. */
   private static final int ROUNDS_PER_FRAME = 4;
 
+  /** The most rounds for which a root waits for its iteration to settle. */
+  private static final int UNSETTLED_ROUNDS = 20;
+
   /** Progress is measured over this many rounds. A root gets three times as many to start. */
   private static final int WINDOW = 3;
 
@@ -136,7 +139,7 @@ public final class SemidefiniteBound implements Bound {
     double[][] moments = new double[lifting.size][lifting.size];
     double[] history = new double[MAX_ROUNDS];
     double bound = Double.NEGATIVE_INFINITY;
-    int framed = 0;
+    int framed = parent == null ? WINDOW : 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       Splitting splitting = iteration.splitting();
       for (int step = 0; step < STEPS_PER_ROUND; step++) {
@@ -155,8 +158,12 @@ public final class SemidefiniteBound implements Bound {
       }
       double gap = callback.cutoff() - bound;
       boolean inReach = splitting.value() >= callback.cutoff() - REACH * gap;
+      // A value far below the bound belongs to a matrix that is still far from meeting the cuts.
+      boolean unsettled =
+          parent == null && round < UNSETTLED_ROUNDS && splitting.value() < bound - REACH * gap;
       if (gap <= 0
-          || (round >= (parent == null ? 3 * WINDOW : WINDOW)
+          || (!unsettled
+              && round >= (parent == null ? 3 * WINDOW : WINDOW)
               && bound - history[round - WINDOW]
                   < (inReach ? LEAST_PROGRESS_IN_REACH : LEAST_PROGRESS) * gap)) {
         break;
