@@ -42,7 +42,7 @@ public final class Ablation {
   private record Timing(boolean proven, double seconds, double objective) {}
 
   private final Map<String, Path> files = new TreeMap<>();
-  private final Map<String, Timing> withAll = new HashMap<>();
+  private final Map<String, Timing> firstRuns = new HashMap<>();
   private final Map<String, Set<String>> applied = new HashMap<>();
 
   private final boolean takesAll;
@@ -84,23 +84,28 @@ public final class Ablation {
     List<Timing> without = new ArrayList<>();
     int worse = 0;
     for (String model : models) {
-      Timing full = withAll.get(model);
-      if (full == null) {
-        solve(model, "", LIMIT / 4);
-        full = solve(model, "", LIMIT);
-        withAll.put(model, full);
+      if (!firstRuns.containsKey(model)) {
+        firstRuns.put(model, solve(model, ""));
       }
       boolean applies = applied.getOrDefault(model, Set.of()).contains(technique);
-      if (takesAll && !(applies && full.proven)) {
+      if (takesAll && !(applies && firstRuns.get(model).proven)) {
         continue;
       } else if (!applies) {
         System.err.println(technique + " does not apply to " + model + ", which is left out");
         continue;
       }
-      Timing reduced = solve(model, technique, LIMIT);
+      // Both are timed side by side, and in turns first, since the JVM keeps getting faster.
+      boolean fullFirst = with.size() % 2 == 0;
+      Timing one = solve(model, fullFirst ? "" : technique);
+      Timing other = solve(model, fullFirst ? technique : "");
+      Timing full = fullFirst ? one : other;
+      Timing reduced = fullFirst ? other : one;
       with.add(full);
       without.add(reduced);
       worse += reduced.objective > full.objective + 1e-4 * Math.abs(full.objective) + 1e-8 ? 1 : 0;
+    }
+    if (with.isEmpty()) {
+      return;
     }
     System.out.printf(
         Locale.ROOT,
@@ -123,7 +128,7 @@ public final class Ablation {
         - SHIFT;
   }
 
-  private Timing solve(String model, String omitted, double limit) throws IOException {
+  private Timing solve(String model, String omitted) throws IOException {
     ModelFile read =
         ModelFiles.read(Objects.requireNonNull(files.get(model), () -> "No " + model + ".lp"));
     ExactProblem problem = Translation.of(read.model(), read.sense()).exact();
@@ -133,7 +138,7 @@ public final class Ablation {
         new Supervisor() {
           @Override
           public boolean shouldStop(long faces, boolean hasPoint) {
-            return System.nanoTime() - began > limit * 1e9;
+            return System.nanoTime() - began > LIMIT * 1e9;
           }
 
           @Override
@@ -157,7 +162,7 @@ public final class Ablation {
     double[] point = outcome.point();
     return new Timing(
         proven,
-        proven ? (System.nanoTime() - began) / 1e9 : limit,
+        proven ? (System.nanoTime() - began) / 1e9 : LIMIT,
         point == null ? Double.POSITIVE_INFINITY : problem.objective().valueAt(point));
   }
 }
