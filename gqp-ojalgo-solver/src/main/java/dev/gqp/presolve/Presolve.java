@@ -31,7 +31,6 @@ public record Presolve(ExactProblem reduced, Postsolve postsolve, Set<Class<?>> 
           new DominatedIntegers(),
           new ImpliedIntegerRanges(),
           new CoefficientTightening(),
-          new FreeSlacks(),
           new Doubletons(),
           new SwitchedProducts(),
           new ParallelRows(),

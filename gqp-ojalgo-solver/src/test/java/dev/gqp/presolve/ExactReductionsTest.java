@@ -67,7 +67,6 @@ class ExactReductionsTest {
         new Subject(new ImpliedIntegerRanges(), ExactReductionsTest::mixed, true),
         new Subject(new CoefficientTightening(), ExactReductionsTest::onOff, true),
         new Subject(new SwitchedProducts(), ExactReductionsTest::onOff, true),
-        new Subject(new FreeSlacks(), ExactReductionsTest::freeSlack, true),
         new Subject(new Doubletons(), ExactReductionsTest::pairs, true),
         new Subject(new Doubletons(), ExactReductionsTest::multipleOfAnother, true),
         new Subject(new ParallelRows(), ExactReductionsTest::parallel, true),
@@ -262,12 +261,6 @@ class ExactReductionsTest {
         term(x, Fraction.ONE).add(z, -1, slope),
         Fraction.MINUS_INFINITY,
         s.domain(x).lower().plus(slope.times(s.domain(z).end(!onAtUpper))));
-  }
-
-  private static void freeSlack(Sketch s) {
-    mixed(s);
-    int slack = s.variable(-FREE, FREE, false, 0);
-    s.equation(s.form(3, 0).add(slack, -1, Fraction.of(s.random.nextBoolean() ? -1L : 2L)));
   }
 
   private static void pairs(Sketch s) {
