@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** A relaxation of the problem that one thread solves on region after region. */
 public interface Bound extends AutoCloseable {
 
-  /** Bounds f on the region, and may remove from it what cannot beat the incumbent. */
+  /**
+   * Bounds f on the region, and may remove from it what cannot beat the incumbent. The warm start
+   * that it leaves holds only within what remains.
+   */
   Relaxation relax(Region region, @Nullable WarmStart warm, NodeCallback callback);
 
   /** Whether a solve costs so much that branching beats solving a tightened region again. */

@@ -211,6 +211,7 @@ class BoundsTest {
               stronger.addAndGet(relaxation.bound() > IntervalBound.of(region) ? 1 : 0);
               tightened.addAndGet(left.edits() > 0 ? 1 : 0);
               warm = relaxation.warm();
+              region = left;
               splitAtRandom(c, region);
             }
           }
